@@ -1,0 +1,140 @@
+// One LED-driver and key-scan chip, chosen by name. docs/rtl.md describes the ports.
+`default_nettype none
+
+module segsim_chip #(
+    parameter [127:0] CHIP = "sm1612"
+) (
+    input  wire         rst,
+    input  wire         osc,
+    input  wire         clk,
+    input  wire         din,
+    input  wire         stb,
+    input  wire [  2:0] k,
+    output wire         dout,
+    output wire [ 13:0] seg,
+    output wire [ 15:0] grid,
+    output wire [  4:0] pad_grids,
+    output wire         buzz,
+    // For observation only.
+    output wire [127:0] ram,
+    output wire [  4:0] grids,
+    output wire [  2:0] brightness,
+    output wire [  4:0] address,
+    output wire         fixed_address,
+    output wire         display_on,
+    output wire         scan_stopped,
+    output wire [ 29:0] keys,
+    output wire [ 18:0] buzzer_limit,
+    output wire [ 18:0] buzzer_timer
+);
+    localparam [1:0] TWO_WIRE = 2'd0, NO_ACK = 2'd1, STROBE = 2'd2;
+    // The layouts of the key bytes, as segsim_keys numbers them.
+    localparam [1:0] PACKED = 2'd0, MARKED = 2'd1, NIBBLES = 2'd2, CODED = 2'd3;
+    localparam [4:0] PLAIN = 5'd0, MSB = 5'd1, MODES = 5'd2, WRAP = 5'd4, ANODE = 5'd8, BUZZ = 5'd16;
+
+    // One row a chip. The build and the tests take their list of chips from these lines.
+    localparam [48:0] ROW =
+        //                   bus       grids  SEG pins  RAM    KS     K pins  layout   slot    features
+        CHIP == "sm1612"  ? {TWO_WIRE, 5'd7,  14'h3bff, 5'd14, 4'd10, 3'b011, MARKED,  9'd256, MODES | MSB | BUZZ} :
+        CHIP == "aip1612" ? {TWO_WIRE, 5'd7,  14'h3bff, 5'd14, 4'd10, 3'b011, MARKED,  9'd256, MODES | MSB | BUZZ} :
+        CHIP == "sm1617"  ? {TWO_WIRE, 5'd6,  14'h00ff, 5'd6,  4'd8,  3'b011, CODED,   9'd128, ANODE} :
+        CHIP == "sm1623b" ? {STROBE,   5'd7,  14'h3fff, 5'd14, 4'd10, 3'b111, PACKED,  9'd256, MODES} :
+        CHIP == "tm1637"  ? {TWO_WIRE, 5'd6,  14'h00ff, 5'd6,  4'd8,  3'b011, CODED,   9'd224, ANODE} :
+        CHIP == "tm1628"  ? {STROBE,   5'd7,  14'h3bff, 5'd14, 4'd10, 3'b011, PACKED,  9'd256, MODES} :
+        CHIP == "tm1668"  ? {STROBE,   5'd7,  14'h3bff, 5'd14, 4'd10, 3'b011, PACKED,  9'd256, MODES} :
+        CHIP == "tm1638"  ? {STROBE,   5'd8,  14'h03ff, 5'd16, 4'd8,  3'b111, NIBBLES, 9'd256, WRAP} :
+        CHIP == "tm1640"  ? {NO_ACK,   5'd16, 14'h00ff, 5'd16, 4'd0,  3'b000, PACKED,  9'd256, PLAIN} :
+        49'd0;
+
+    localparam [ 1:0] BUS = ROW[48:47];
+    localparam [ 4:0] GRIDS = ROW[46:42];
+    localparam [13:0] SEG_PINS = ROW[41:28];
+    localparam [ 4:0] RAM_BYTES = ROW[27:23];
+    localparam [ 3:0] KS_LINES = ROW[22:19];
+    localparam [ 2:0] K_PINS = ROW[18:16];
+    localparam [ 1:0] LAYOUT = ROW[15:14];
+    localparam [ 8:0] SLOT_CYCLES = ROW[13:5];
+    localparam [ 4:0] FEATURES = ROW[4:0];
+
+    localparam HAS_ACK = BUS == TWO_WIRE;
+    localparam HAS_MODES = |(FEATURES & MODES);
+    localparam HAS_BUZZER = |(FEATURES & BUZZ);
+    // On a common-anode chip, SEG and K are active low and GRID is active high.
+    localparam COMMON_ANODE = |(FEATURES & ANODE);
+
+    wire idle, byte_clk, byte_done, acknowledge, replying;
+    wire [7:0] received, reply;
+    wire [39:0] key_bytes;
+    wire restart_req, restart_ack, clear_req, clear_ack, sample, latch;
+    wire [13:0] seg_on;
+    wire [15:0] grid_on;
+
+    generate
+        if (ROW == 0) begin : check
+            // Verilog-2005 has no $error: stop elaboration with a module that does not exist.
+            segsim_unknown_chip unknown ();
+        end
+
+        if (BUS == STROBE) begin : strobe
+            segsim_strobe framing (.rst(rst), .stb(stb), .idle(idle));
+        end else begin : two_wire
+            wire unused_stb = stb;
+            segsim_two_wire framing (.rst(rst), .clk(clk), .din(din), .dout(dout), .idle(idle));
+        end
+    endgenerate
+
+    segsim_serial #(.HAS_ACK(HAS_ACK), .MSB_FIRST(|(FEATURES & MSB))) serial (
+        .idle(idle), .clk(clk), .din(din), .dout(dout),
+        .byte_clk(byte_clk), .byte_done(byte_done), .received(received),
+        .acknowledge(acknowledge), .replying(replying), .reply(reply)
+    );
+
+    segsim_commands #(
+        .GRIDS(GRIDS), .RAM_BYTES(RAM_BYTES), .KEY_BYTES(LAYOUT == CODED ? 3'd1 : KS_LINES[3:1]),
+        .HAS_MODES(HAS_MODES), .WRAPS(|(FEATURES & WRAP)), .HAS_BUZZER(HAS_BUZZER)
+    ) commands (
+        .rst(rst), .idle(idle), .byte_clk(byte_clk), .byte_done(byte_done), .received(received),
+        .acknowledge(acknowledge), .replying(replying), .reply(reply), .key_bytes(key_bytes),
+        .ram(ram), .address(address), .fixed_address(fixed_address),
+        .grids(grids), .brightness(brightness), .display_on(display_on),
+        .scan_stopped(scan_stopped), .restart_req(restart_req), .restart_ack(restart_ack),
+        .buzzer_limit(buzzer_limit), .clear_req(clear_req), .clear_ack(clear_ack)
+    );
+
+    segsim_scan #(
+        .GRIDS(GRIDS), .HAS_MODES(HAS_MODES), .SEG_PINS(SEG_PINS), .KS_LINES(KS_LINES),
+        .SLOT_CYCLES(SLOT_CYCLES)
+    ) scan (
+        .rst(rst), .osc(osc),
+        .ram(ram), .grids(grids), .brightness(brightness), .display_on(display_on),
+        .stopped(scan_stopped), .restart_req(restart_req), .restart_ack(restart_ack),
+        .seg(seg_on), .grid(grid_on), .pad_grids(pad_grids), .sample(sample), .latch(latch)
+    );
+
+    assign seg = COMMON_ANODE ? ~seg_on : seg_on;
+    assign grid = COMMON_ANODE ? grid_on : ~grid_on;
+
+    generate
+        if (KS_LINES != 0) begin : keyboard
+            segsim_keys #(.KS_LINES(KS_LINES), .LAYOUT(LAYOUT)) scanner (
+                .rst(rst), .osc(osc), .pressed((COMMON_ANODE ? ~k : k) & K_PINS),
+                .sample(sample), .latch(latch), .keys(keys), .key_bytes(key_bytes)
+            );
+        end else begin : no_keyboard
+            wire [4:0] unused_keyboard = {k, sample, latch};
+            assign {keys, key_bytes} = 0;
+        end
+
+        if (HAS_BUZZER) begin : buzzer
+            segsim_buzzer tone (
+                .rst(rst), .osc(osc), .limit(buzzer_limit),
+                .clear_req(clear_req), .clear_ack(clear_ack), .timer(buzzer_timer), .buzz(buzz)
+            );
+        end else begin : no_buzzer
+            wire unused_clear = clear_req;
+            assign {clear_ack, buzzer_timer, buzz} = 0;
+        end
+    endgenerate
+endmodule
+
+`default_nettype wire

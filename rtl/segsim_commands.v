@@ -1,0 +1,117 @@
+// The command decoder, and the registers and RAM that it sets. All of it runs on the bus clock.
+//
+// A request to the oscillator's domain is pending while `req` differs from `ack`. It is made with
+// req <= !ack, so that a second one cannot cancel the first.
+`default_nettype none
+
+module segsim_commands #(
+    parameter [4:0] GRIDS = 7,
+    parameter [4:0] RAM_BYTES = 14,
+    parameter [2:0] KEY_BYTES = 5,
+    parameter HAS_MODES = 1'b1,
+    parameter WRAPS = 1'b0,
+    parameter HAS_BUZZER = 1'b1
+) (
+    input  wire         rst,
+    input  wire         idle,
+    input  wire         byte_clk,
+    input  wire         byte_done,
+    input  wire [  7:0] received,
+    output wire         acknowledge,
+    output wire         replying,
+    output wire [  7:0] reply,
+    input  wire [ 39:0] key_bytes,
+    output wire [127:0] ram,
+    output reg  [  4:0] address,
+    output reg          fixed_address,
+    output reg  [  4:0] grids,
+    output reg  [  2:0] brightness,
+    output reg          display_on,
+    output reg          scan_stopped,
+    output reg          restart_req,
+    input  wire         restart_ack,
+    output reg  [ 18:0] buzzer_limit,
+    output reg          clear_req,
+    input  wire         clear_ack
+);
+    localparam [18:0] SHORT_BEEP = 19'd128_000, LONG_BEEP = 19'd512_000;
+    localparam HAS_KEYS = KEY_BYTES != 0;
+
+    // What the transaction's next byte is.
+    localparam [2:0] COMMAND = 3'd0, WRITE = 3'd1, IGNORED = 3'd2, READ = 3'd3, PAST_KEYS = 3'd4;
+    reg [2:0] state;
+    reg [2:0] key_index;
+    reg [39:0] key_copy;
+    reg [127:0] cells;
+
+    wire command = byte_done && state == COMMAND;
+    wire mode_command = command && received[7:6] == 2'b00 && HAS_MODES;
+    wire data_command = command && received[7:6] == 2'b01 && !(HAS_KEYS && received[0]);
+    wire display_command = command && received[7:6] == 2'b10;
+    wire address_command = command && received[7:6] == 2'b11;
+    wire read_command = data_command && HAS_KEYS && received[1];
+    wire store = byte_done && state == WRITE && address < RAM_BYTES;
+    wire [4:0] mode_grids = {3'b001, received[1:0]};
+
+    assign acknowledge = state != PAST_KEYS;
+    assign replying = state == READ;
+    assign reply = key_copy[8*key_index+:8];
+    assign ram = cells & ~({128{1'b1}} << 8 * RAM_BYTES);
+
+    always @(posedge byte_clk or posedge idle)
+        if (idle) begin
+            state <= COMMAND;
+            key_index <= 3'd0;
+        end else if (read_command) state <= READ;
+        else if (data_command || address_command) state <= WRITE;
+        else if (command) state <= IGNORED;
+        else if (byte_done && replying) begin
+            if (key_index == KEY_BYTES - 3'd1) state <= PAST_KEYS;
+            else key_index <= key_index + 3'd1;
+        end
+
+    always @(posedge byte_clk) if (read_command) key_copy <= key_bytes;
+
+    always @(posedge byte_clk) if (store) cells[8*address[3:0]+:8] <= received;
+
+    always @(posedge byte_clk or posedge rst)
+        if (rst) begin
+            address <= 5'd0;
+            fixed_address <= 1'b0;
+        end else if (data_command) fixed_address <= received[2];
+        else if (address_command) address <= {1'b0, received[3:0]};
+        else if (store && !fixed_address)
+            address <= WRAPS && address == RAM_BYTES - 5'd1 ? 5'd0 : address + 5'd1;
+
+    always @(posedge byte_clk or posedge rst)
+        if (rst) begin
+            grids <= GRIDS;
+            brightness <= 3'd0;
+            display_on <= 1'b0;
+            scan_stopped <= 1'b0;
+            restart_req <= 1'b0;
+        end else if (mode_command && mode_grids != grids) begin
+            grids <= mode_grids;
+            display_on <= 1'b0;
+            scan_stopped <= 1'b1;
+            restart_req <= !restart_ack;
+        end else if (display_command) begin
+            brightness <= received[2:0];
+            display_on <= received[3];
+            if (received[3]) scan_stopped <= 1'b0;
+        end
+
+    always @(posedge byte_clk or posedge rst)
+        if (rst) begin
+            buzzer_limit <= 19'd0;
+            clear_req <= 1'b0;
+        end else if (data_command && HAS_BUZZER) begin
+            if (received[4]) buzzer_limit <= received[5] ? LONG_BEEP : SHORT_BEEP;
+            else if (!received[5]) begin
+                buzzer_limit <= 19'd0;
+                clear_req <= !clear_ack;
+            end
+        end
+endmodule
+
+`default_nettype wire
