@@ -23,6 +23,24 @@ module segsim_buzzer (
             timer <= sounding ? elapsed + 19'd1 : elapsed;
             buzz <= sounding && !elapsed[6];
         end
+
+`ifdef FORMAL
+    reg [18:0] f_limit, f_timer;  // as the last oscillator edge saw them
+
+    always @(posedge osc or posedge rst)
+        if (rst) {f_limit, f_timer} <= 38'd0;
+        else {f_limit, f_timer} <= {limit, timer};
+
+    always @* begin
+        // A command can lower the limit under the timer, which must then stand still in silence.
+        if (timer > f_limit) timer_stops_at_limit: assert (timer == f_timer && !buzz);
+        timer_within_a_second: assert (timer <= 19'd512_000);
+
+        cover_sounding: cover (buzz);
+        cover_expired: cover (timer != 0 && timer == f_limit && timer == f_timer);
+        cover_limit_lowered: cover (f_limit != 0 && timer > f_limit);
+    end
+`endif
 endmodule
 
 `default_nettype wire

@@ -28,7 +28,7 @@ module segsim_chip #(
     output wire [ 18:0] buzzer_timer
 );
     localparam [1:0] TWO_WIRE = 2'd0, NO_ACK = 2'd1, STROBE = 2'd2;
-    // The layouts of the key bytes, as segsim_keys numbers them.
+    // The layouts of the key bytes, as segsim_key_byte numbers them.
     localparam [1:0] PACKED = 2'd0, MARKED = 2'd1, NIBBLES = 2'd2, CODED = 2'd3;
     localparam [4:0] PLAIN = 5'd0, MSB = 5'd1, MODES = 5'd2, WRAP = 5'd4, ANODE = 5'd8, BUZZ = 5'd16;
 
@@ -64,7 +64,8 @@ module segsim_chip #(
 
     wire idle, byte_clk, byte_done, acknowledge, replying;
     wire [7:0] received, reply;
-    wire [39:0] key_bytes;
+    wire [29:0] key_copy;
+    wire [2:0] key_index;
     wire restart_req, restart_ack, clear_req, clear_ack, sample, latch;
     wire [13:0] seg_on;
     wire [15:0] grid_on;
@@ -94,12 +95,15 @@ module segsim_chip #(
         .HAS_MODES(HAS_MODES), .WRAPS(|(FEATURES & WRAP)), .HAS_BUZZER(HAS_BUZZER)
     ) commands (
         .rst(rst), .idle(idle), .byte_clk(byte_clk), .byte_done(byte_done), .received(received),
-        .acknowledge(acknowledge), .replying(replying), .reply(reply), .key_bytes(key_bytes),
+        .acknowledge(acknowledge), .replying(replying),
+        .keys(keys), .key_copy(key_copy), .key_index(key_index),
         .ram(ram), .address(address), .fixed_address(fixed_address),
         .grids(grids), .brightness(brightness), .display_on(display_on),
         .scan_stopped(scan_stopped), .restart_req(restart_req), .restart_ack(restart_ack),
         .buzzer_limit(buzzer_limit), .clear_req(clear_req), .clear_ack(clear_ack)
     );
+
+    segsim_key_byte #(.LAYOUT(LAYOUT)) key_byte (.keys(key_copy), .index(key_index), .value(reply));
 
     segsim_scan #(
         .GRIDS(GRIDS), .HAS_MODES(HAS_MODES), .SEG_PINS(SEG_PINS), .KS_LINES(KS_LINES),
@@ -116,13 +120,13 @@ module segsim_chip #(
 
     generate
         if (KS_LINES != 0) begin : keyboard
-            segsim_keys #(.KS_LINES(KS_LINES), .LAYOUT(LAYOUT)) scanner (
+            segsim_keys #(.KS_LINES(KS_LINES)) scanner (
                 .rst(rst), .osc(osc), .pressed((COMMON_ANODE ? ~k : k) & K_PINS),
-                .sample(sample), .latch(latch), .keys(keys), .key_bytes(key_bytes)
+                .sample(sample), .latch(latch), .keys(keys)
             );
         end else begin : no_keyboard
             wire [4:0] unused_keyboard = {k, sample, latch};
-            assign {keys, key_bytes} = 0;
+            assign keys = 0;
         end
 
         if (HAS_BUZZER) begin : buzzer
@@ -135,6 +139,23 @@ module segsim_chip #(
             assign {clear_ack, buzzer_timer, buzz} = 0;
         end
     endgenerate
+
+`ifdef FORMAL
+    // The only assumption: every other input is free at every step.
+    initial assume (rst);
+
+    generate
+        if (HAS_ACK) begin : f_ack
+            always @* cover_ack: cover (!dout && !replying);
+        end
+        if (KS_LINES != 0) begin : f_read
+            always @* cover_read: cover (!dout && replying && !byte_done && !clk);
+        end
+        if (BUS == STROBE) begin : f_strobe
+            always @* if (stb) released_while_stb_high: assert (dout);
+        end
+    endgenerate
+`endif
 endmodule
 
 `default_nettype wire

@@ -10,7 +10,9 @@ module segsim_commands #(
     parameter [2:0] KEY_BYTES = 5,
     parameter HAS_MODES = 1'b1,
     parameter WRAPS = 1'b0,
-    parameter HAS_BUZZER = 1'b1
+    parameter HAS_BUZZER = 1'b1,
+    parameter [18:0] SHORT_BEEP = 128_000,
+    parameter [18:0] LONG_BEEP = 512_000
 ) (
     input  wire         rst,
     input  wire         idle,
@@ -19,8 +21,9 @@ module segsim_commands #(
     input  wire [  7:0] received,
     output wire         acknowledge,
     output wire         replying,
-    output wire [  7:0] reply,
-    input  wire [ 39:0] key_bytes,
+    input  wire [ 29:0] keys,
+    output reg  [ 29:0] key_copy,
+    output reg  [  2:0] key_index,
     output wire [127:0] ram,
     output reg  [  4:0] address,
     output reg          fixed_address,
@@ -34,14 +37,11 @@ module segsim_commands #(
     output reg          clear_req,
     input  wire         clear_ack
 );
-    localparam [18:0] SHORT_BEEP = 19'd128_000, LONG_BEEP = 19'd512_000;
     localparam HAS_KEYS = KEY_BYTES != 0;
 
     // What the transaction's next byte is.
     localparam [2:0] COMMAND = 3'd0, WRITE = 3'd1, IGNORED = 3'd2, READ = 3'd3, PAST_KEYS = 3'd4;
     reg [2:0] state;
-    reg [2:0] key_index;
-    reg [39:0] key_copy;
     reg [127:0] cells;
 
     wire command = byte_done && state == COMMAND;
@@ -55,7 +55,6 @@ module segsim_commands #(
 
     assign acknowledge = state != PAST_KEYS;
     assign replying = state == READ;
-    assign reply = key_copy[8*key_index+:8];
     assign ram = cells & ~({128{1'b1}} << 8 * RAM_BYTES);
 
     always @(posedge byte_clk or posedge idle)
@@ -70,7 +69,7 @@ module segsim_commands #(
             else key_index <= key_index + 3'd1;
         end
 
-    always @(posedge byte_clk) if (read_command) key_copy <= key_bytes;
+    always @(posedge byte_clk) if (read_command) key_copy <= keys;
 
     always @(posedge byte_clk) if (store) cells[8*address[3:0]+:8] <= received;
 
@@ -94,11 +93,13 @@ module segsim_commands #(
             grids <= mode_grids;
             display_on <= 1'b0;
             scan_stopped <= 1'b1;
-            restart_req <= !restart_ack;
         end else if (display_command) begin
             brightness <= received[2:0];
             display_on <= received[3];
-            if (received[3]) scan_stopped <= 1'b0;
+            if (received[3] && scan_stopped) begin
+                scan_stopped <= 1'b0;
+                restart_req <= !restart_ack;
+            end
         end
 
     always @(posedge byte_clk or posedge rst)
@@ -112,6 +113,42 @@ module segsim_commands #(
                 clear_req <= !clear_ack;
             end
         end
+
+`ifdef FORMAL
+    reg f_past_valid = 1'b0;
+    reg [127:0] f_past_cells, f_writable;
+    reg f_has_command;
+    reg [7:0] f_command;  // the transaction's first byte
+
+    always @($global_clock) begin
+        f_past_valid <= 1'b1;
+        f_past_cells <= cells;
+        f_writable <= state == WRITE && address < RAM_BYTES ? 128'hff << 8 * address : 128'd0;
+    end
+
+    always @(posedge byte_clk or posedge idle)
+        if (idle) {f_has_command, f_command} <= 9'd0;
+        else if (byte_done && !f_has_command) {f_has_command, f_command} <= {1'b1, received};
+
+    always @* begin
+        // `cells` is 16 bytes on every chip, so a stray write would show.
+        if (f_past_valid) writes_stay_in_ram: assert (((cells ^ f_past_cells) & ~f_writable) == 0);
+        if (replying || !acknowledge)
+            reads_follow_a_command: assert (HAS_KEYS && (f_command & 8'hc3) == 8'h42);
+
+        assert (f_has_command == (state != COMMAND));
+        assert (buzzer_limit <= LONG_BEEP);
+        assert (HAS_MODES ? grids >= 5'd4 && grids <= 5'd7 : grids == GRIDS);
+
+        cover_write: cover (store && address == RAM_BYTES - 5'd1);
+    end
+
+    generate
+        if (!WRAPS) begin : f_ends
+            always @* cover_dropped_write: cover (byte_done && state == WRITE && address >= RAM_BYTES);
+        end
+    endgenerate
+`endif
 endmodule
 
 `default_nettype wire

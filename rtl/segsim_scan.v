@@ -35,8 +35,8 @@ module segsim_scan #(
     reg second_frame;  // of this key scan
     reg [3:0] pulse;  // sixteenths for which this slot's grid is on; 0 once it is blanked
 
-    // A mode change stays pending while the scan is stopped, and so holds it at its start.
-    wire restart = restart_req != restart_ack;
+    // A stopped scan is held at its start, with the display off.
+    wire restart = stopped || restart_req != restart_ack;
     wire key_slot = slot == grids;
     wire sixteenth_ends = cycle == LAST_CYCLE;
     wire sub_slot_ends = sixteenth_ends && sixteenth[0];
@@ -59,7 +59,7 @@ module segsim_scan #(
             restart_ack <= 1'b0;
         end else begin
             pad_grids <= grids;
-            if (!stopped) restart_ack <= restart_req;
+            restart_ack <= restart_req;
         end
 
     always @(posedge osc or posedge rst)
@@ -99,6 +99,37 @@ module segsim_scan #(
         if (rst) grid <= 16'd0;
         else if (restart || !display_on) grid <= 16'd0;
         else if (sixteenth_ends) grid <= sixteenth < pulse ? 16'd1 << slot : 16'd0;
+
+`ifdef FORMAL
+    reg f_saw_on;  // display_on, as the last oscillator edge saw it
+    reg f_was_lit;
+    wire f_key_slot = slot == pad_grids;
+
+    always @(posedge osc or posedge rst)
+        if (rst) {f_saw_on, f_was_lit} <= 2'b00;
+        else {f_saw_on, f_was_lit} <= {display_on, grid != 0};
+
+    always @* begin
+        one_grid_at_most: assert ((grid & (grid - 16'd1)) == 0);
+        if (f_key_slot) no_grid_in_key_slot: assert (grid == 0);
+        if (!f_saw_on) no_grid_when_off: assert (grid == 0);
+        no_grid_past_the_mode: assert (grid >> pad_grids == 0);
+
+        assert (restart || pad_grids == grids);
+        assert (HAS_KEYS ? slot <= pad_grids : slot < pad_grids);
+        assert (pulse <= (f_key_slot ? 4'd0 : 4'd14));
+        if (grid != 0) assert (grid == 16'd1 << slot && sixteenth != 0 && sixteenth <= pulse);
+
+        cover_later_grid: cover (grid > 16'd1);
+        cover_blanked: cover (f_was_lit && !f_saw_on);
+    end
+
+    generate
+        if (HAS_KEYS) begin : f_keys
+            always @* cover_key_slot: cover (f_key_slot && f_saw_on && seg != 0);
+        end
+    endgenerate
+`endif
 endmodule
 
 `default_nettype wire

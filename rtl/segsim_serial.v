@@ -40,6 +40,19 @@ module segsim_serial #(
         if (idle) pull <= 1'b0;
         else if (HAS_ACK && byte_done) pull <= acknowledge;
         else pull <= replying && !reply[reply_bit];
+
+`ifdef FORMAL
+    reg f_ninth;  // the last rising edge was a byte's ninth
+    wire f_in_ack = HAS_ACK && (clk ? f_ninth : count == 4'd8);
+    // segsim_commands proves that this only ever follows a read command.
+    wire f_in_read = replying || !acknowledge;
+
+    always @(posedge clk or posedge idle)
+        if (idle) f_ninth <= 1'b0;
+        else f_ninth <= count == 4'd8;
+
+    always @* if (!dout) pulls_only_in_ack_or_read: assert (!idle && (f_in_ack || f_in_read));
+`endif
 endmodule
 
 `default_nettype wire
