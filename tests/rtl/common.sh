@@ -1,0 +1,24 @@
+# shellcheck shell=sh
+# Sourced by the scripts that take CHIP WORK_DIR SOURCE..., with absolute paths. Sets `chip` and
+# `here`, enters the work folder, and leaves the sources in "$@".
+
+if [ $# -lt 3 ]; then
+    echo "usage: $0 CHIP WORK_DIR SOURCE..." >&2
+    exit 2
+fi
+chip=$1
+here=$(cd "$(dirname "$0")" && pwd)
+export chip here
+mkdir -p "$2"
+cd "$2" || exit
+shift 2
+
+# Ends the test as skipped unless all of these programs are installed.
+need() {
+    for tool; do
+        if ! command -v "$tool" >/dev/null; then
+            echo "skipped: $tool is not installed"
+            exit 77
+        fi
+    done
+}

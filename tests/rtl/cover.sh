@@ -1,0 +1,29 @@
+#!/bin/sh
+# Shows that every cover statement in the Verilog can be reached from reset, for one chip.
+# Usage: cover.sh CHIP WORK_DIR SOURCE...
+#
+# The key slot is thousands of clock edges from reset and a beep's end a quarter of a million, far
+# past what z3 can search. A cover needs only one trace, so bench.v supplies it, at full size.
+set -eu
+# shellcheck source=tests/rtl/common.sh
+. "$(dirname "$0")/common.sh"
+need yosys iverilog vvp
+cp "$here/cover_map.v" .
+
+yosys -q -f "verilog -formal" -p "
+    chparam -set CHIP \"$chip\" segsim_chip
+    prep -flatten -top segsim_chip
+    chformal -assert -assume -remove
+    techmap -map cover_map.v
+    opt_clean -purge
+    write_verilog -noattr netlist.v" "$@"
+
+"$here/simulate.sh" "$chip" "$PWD" -DNETLIST "$PWD/netlist.v" "$here/cover_point.v"
+
+awk '
+    $1 == "cover" { waiting[$2]; covers++ }
+    $1 == "reached" { delete waiting[$2] }
+    END {
+        for (name in waiting) { print "NOT REACHED: " name; missed++ }
+        exit covers == 0 || missed > 0
+    }' bench.log
