@@ -1,0 +1,23 @@
+#include "sim/base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "sim/base/text.h"
+
+void segsim_error_set(segsim_error *error, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+}
+
+void segsim_error_locate(segsim_error *error, const char *format, ...) {
+    const segsim_error cause = *error;
+    va_list arguments;
+    va_start(arguments, format);
+    /* A huge place must leave room for the cause. */
+    vsnprintf(error->message, sizeof error->message / 2, format, arguments);
+    va_end(arguments);
+    segsim_append(error->message, sizeof error->message, ": %s", cause.message);
+}

@@ -1,0 +1,28 @@
+/* Quantities as people type and read them: "20ms", "1.5 s", "16MHz", "4k7", "10nF". */
+#ifndef SEGSIM_BASE_UNITS_H
+#define SEGSIM_BASE_UNITS_H
+
+#include "sim/base/clock.h"
+#include "sim/base/error.h"
+
+/* Each refuses a number with no unit. The message names the text and the cure, but not the place.
+ */
+bool segsim_parse_duration(const char *text, segsim_ns *duration, segsim_error *error);
+bool segsim_parse_frequency(const char *text, uint32_t *hz, segsim_error *error);
+bool segsim_parse_resistance(const char *text, uint32_t *ohms, segsim_error *error);
+bool segsim_parse_capacitance(const char *text, uint32_t *picofarads, segsim_error *error);
+
+/* A plain decimal number from `low` to `high`. */
+bool segsim_parse_number(const char *text, uint64_t low, uint64_t high, uint64_t *number,
+                         segsim_error *error);
+
+/* Returned by value, so that a call can stand in an argument list: printf("%s", f(x).text). */
+typedef struct segsim_quantity_text {
+    char text[32];
+} segsim_quantity_text;
+
+/* "450 ns", "3.531 ms": at most three decimals. */
+segsim_quantity_text segsim_format_duration(segsim_ns duration);
+segsim_quantity_text segsim_format_frequency(uint64_t hz);
+
+#endif

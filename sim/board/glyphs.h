@@ -1,0 +1,19 @@
+/* Characters as seven-segment patterns: bit 0 is segment a, bit 6 is g and bit 7 the point. */
+#ifndef SEGSIM_BOARD_GLYPHS_H
+#define SEGSIM_BOARD_GLYPHS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    SEGSIM_POINT = 0x80
+};
+
+/* False for a character with no shape. A letter that has one in a single case gets it in both. */
+bool segsim_glyph_pattern(uint32_t character, uint8_t *pattern);
+
+/* What a pattern reads as, in UTF-8, ignoring its point: a digit sooner than a letter, and "?" for
+ * no known shape. */
+const char *segsim_glyph_text(uint8_t pattern);
+
+#endif

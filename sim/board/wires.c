@@ -1,0 +1,91 @@
+#include "sim/board/wires.h"
+
+#include <math.h>
+
+enum {
+    ALL_LINES = (1 << SEGSIM_LINE_COUNT) - 1
+};
+
+segsim_ns segsim_rise_time(const segsim_board *board) {
+    const double time_constant = (double)board->pull_up_ohms * board->capacitance_pf / 1000;
+    return (segsim_ns)llround(-time_constant * log(1 - board->chip->ratings.vih_percent / 100.0));
+}
+
+static void find_next_change(segsim_wires *wires) {
+    wires->due = wires->output_due;
+    for (unsigned lines = wires->rising; lines; lines &= lines - 1) {
+        wires->due = segsim_min(wires->due, wires->rise_due[__builtin_ctz(lines)]);
+    }
+}
+
+/* Works out one line after a change in what drives it. */
+static void resolve(segsim_wires *wires, unsigned line_bit, bool by_chip, segsim_ns now) {
+    if ((wires->host_low | wires->chip_low) & line_bit) {
+        wires->levels &= ~line_bit;
+        wires->rising &= ~line_bit;
+    } else if (wires->rise_time == 0 || (wires->host_high & line_bit)) {
+        wires->levels |= line_bit;
+        wires->rising &= ~line_bit;
+    } else if (!((wires->levels | wires->rising) & line_bit)) {
+        wires->rising |= line_bit;
+        wires->rising_by_chip = (wires->rising_by_chip & ~line_bit) | (by_chip ? line_bit : 0);
+        wires->rise_due[__builtin_ctz(line_bit)] = now + wires->rise_time;
+    }
+    find_next_change(wires);
+}
+
+void segsim_wires_start(segsim_wires *wires, const segsim_spec *chip, segsim_line output_line,
+                        segsim_ns rise_time, const segsim_drive drives[SEGSIM_LINE_COUNT]) {
+    *wires = (segsim_wires){
+        .levels = ALL_LINES,
+        .output_line = 1U << output_line,
+        .output_due = SEGSIM_NEVER,
+        .rise_time = rise_time,
+        .ratings = &chip->ratings,
+    };
+    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
+        segsim_wires_drive(wires, line, drives[line], 0);
+    }
+}
+
+void segsim_wires_drive(segsim_wires *wires, segsim_line line, segsim_drive drive, segsim_ns now) {
+    const unsigned bit = 1U << line;
+    wires->host_low = (wires->host_low & ~bit) | (drive == SEGSIM_DRIVE_LOW ? bit : 0);
+    wires->host_high = (wires->host_high & ~bit) | (drive == SEGSIM_DRIVE_HIGH ? bit : 0);
+    resolve(wires, bit, false, now);
+}
+
+void segsim_wires_set_output(segsim_wires *wires, bool pulls, segsim_ns now) {
+    /* A pulse shorter than the delay never reaches the pad. */
+    const bool already_there = pulls == (wires->chip_low != 0);
+    const segsim_ns delay = pulls ? wires->ratings->pull_delay : wires->ratings->release_delay;
+    wires->output_due = already_there ? SEGSIM_NEVER : now + delay;
+    find_next_change(wires);
+}
+
+void segsim_wires_drop_output(segsim_wires *wires, segsim_ns now) {
+    wires->chip_low = 0;
+    wires->output_due = SEGSIM_NEVER;
+    resolve(wires, wires->output_line, true, now);
+}
+
+bool segsim_wires_settle(segsim_wires *wires) {
+    const segsim_ns now = wires->due;
+    if (wires->output_due == now) {
+        wires->output_due = SEGSIM_NEVER;
+        wires->chip_low ^= wires->output_line;
+        resolve(wires, wires->output_line, true, now);
+        return true;
+    }
+    /* Lines that rise together arrive in the order of any tie: data, CLK, STB. */
+    static const segsim_line order[] = {SEGSIM_LINE_DOUT, SEGSIM_LINE_DATA, SEGSIM_LINE_CLK,
+                                        SEGSIM_LINE_STB};
+    unsigned bit = 0;
+    for (unsigned i = 0; !bit && i < SEGSIM_LINE_COUNT; i++) {
+        bit = wires->rise_due[order[i]] == now ? wires->rising & 1U << order[i] : 0;
+    }
+    wires->rising &= ~bit;
+    wires->levels |= bit;
+    find_next_change(wires);
+    return wires->rising_by_chip & bit;
+}

@@ -1,0 +1,58 @@
+/* The bus wires between host and chip. Low wins and is reached at once. A released line climbs
+ * through its pull-up into the board's capacitance, and counts as high from the chip's VIH on. The
+ * chip's open-drain output follows its logic after the datasheet's delay. */
+#ifndef SEGSIM_BOARD_WIRES_H
+#define SEGSIM_BOARD_WIRES_H
+
+#include "sim/base/clock.h"
+#include "sim/board/board.h"
+
+typedef enum segsim_drive {
+    SEGSIM_DRIVE_RELEASED,
+    SEGSIM_DRIVE_LOW,
+    SEGSIM_DRIVE_HIGH,
+} segsim_drive;
+
+/* The masks have a bit for each segsim_line. */
+typedef struct segsim_wires {
+    unsigned levels;
+    unsigned host_low;
+    unsigned host_high;
+    unsigned chip_low;
+    unsigned rising;         /* released, but still under the threshold */
+    unsigned rising_by_chip; /* of those, the ones that the chip let go of last */
+    unsigned output_line;    /* the bit of the line that the chip answers on */
+
+    segsim_ns due; /* of the next change that is under way; SEGSIM_NEVER if none is */
+    segsim_ns output_due;
+    segsim_ns rise_due[SEGSIM_LINE_COUNT];
+    segsim_ns rise_time;
+    const segsim_ratings *ratings;
+} segsim_wires;
+
+/* How long a released line takes to reach the chip's threshold. */
+segsim_ns segsim_rise_time(const segsim_board *board);
+
+/* Every line starts settled at what `drives` gives it. */
+void segsim_wires_start(segsim_wires *wires, const segsim_spec *chip, segsim_line output_line,
+                        segsim_ns rise_time, const segsim_drive drives[SEGSIM_LINE_COUNT]);
+
+void segsim_wires_drive(segsim_wires *wires, segsim_line line, segsim_drive drive, segsim_ns now);
+
+static inline segsim_drive segsim_wires_host_drive(const segsim_wires *wires, segsim_line line) {
+    if (wires->host_low >> line & 1) {
+        return SEGSIM_DRIVE_LOW;
+    }
+    return (wires->host_high >> line & 1) ? SEGSIM_DRIVE_HIGH : SEGSIM_DRIVE_RELEASED;
+}
+
+/* The chip's logic has changed its mind about pulling low. */
+void segsim_wires_set_output(segsim_wires *wires, bool pulls, segsim_ns now);
+
+/* The chip loses power, and lets go at once. */
+void segsim_wires_drop_output(segsim_wires *wires, segsim_ns now);
+
+/* Makes one change that is due at wires->due. True if the chip's output caused it. */
+bool segsim_wires_settle(segsim_wires *wires);
+
+#endif

@@ -1,0 +1,180 @@
+#include "sim/check/decoder.h"
+
+#include "models/serial.h"
+
+void segsim_decoder_start(segsim_decoder *decoder, const segsim_spec *spec, unsigned levels,
+                          bool wire_capture, segsim_ns sample_period, segsim_findings *findings) {
+    *decoder = (segsim_decoder){
+        .spec = spec,
+        .findings = findings,
+        .expects_real_acks = wire_capture,
+        .levels = levels,
+        .data_moved = SEGSIM_LONG_AGO,
+        .data_sampled = SEGSIM_LONG_AGO,
+        .strobe_rose = SEGSIM_LONG_AGO,
+    };
+    segsim_timing_start(&decoder->timing, spec, sample_period, findings);
+}
+
+static void keep_byte(uint8_t *bytes, size_t *count, uint8_t byte) {
+    if (*count < SEGSIM_KEPT_BYTES) {
+        bytes[*count] = byte;
+    }
+    ++*count;
+}
+
+static segsim_decoded complete_byte(segsim_decoder *decoder) {
+    segsim_transaction *transaction = &decoder->transaction;
+    if (decoder->byte_count++ == 0) {
+        transaction->start = decoder->opened;
+        transaction->host_count = 0;
+        transaction->chip_count = 0;
+        if (segsim_command_payload(decoder->spec, decoder->byte) == SEGSIM_PAYLOAD_KEYS) {
+            decoder->phase = SEGSIM_AWAITING_REPLY;
+        }
+    } else if (decoder->phase == SEGSIM_CHIP_SENDING) {
+        keep_byte(transaction->chip, &transaction->chip_count, decoder->byte);
+        return SEGSIM_DECODED_CHIP_BYTE;
+    }
+    keep_byte(transaction->host, &transaction->host_count, decoder->byte);
+    return SEGSIM_DECODED_HOST_BYTE;
+}
+
+static void check_ack(segsim_decoder *decoder, segsim_bus_sides sides, segsim_ns now) {
+    if (decoder->expects_real_acks && sides.chip_pulls && sides.reply_level) {
+        SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_MISSING_ACK, now,
+                     "DIO was high in the ninth clock after byte %02X, where the %s pulls it low.",
+                     decoder->byte, decoder->spec->name);
+    }
+}
+
+static segsim_decoded on_clock_rise(segsim_decoder *decoder, segsim_bus_sides sides,
+                                    segsim_ns now) {
+    const segsim_timing *timing = &decoder->timing;
+    const bool chip_sends = decoder->phase == SEGSIM_CHIP_SENDING;
+    segsim_timing_check(timing, SEGSIM_CLOCK_LOW, decoder->clock_fell, now);
+    segsim_timing_check(timing, chip_sends ? SEGSIM_READ_CLOCK_PERIOD : SEGSIM_CLOCK_PERIOD,
+                        decoder->clock_rose, now);
+    decoder->clock_rose = now;
+    if (++decoder->clocks == SEGSIM_ACK_CLOCK) {
+        check_ack(decoder, sides, now);
+        return SEGSIM_DECODED_NOTHING;
+    }
+    if (!chip_sends) {
+        segsim_timing_check(timing, SEGSIM_SETUP_TIME, decoder->data_moved, now);
+        decoder->data_sampled = now;
+    }
+    const bool bit = chip_sends ? sides.reply_level : decoder->levels & SEGSIM_BUS_DATA;
+    decoder->byte = segsim_shift_in(decoder->spec, decoder->byte, bit);
+    if (decoder->clocks == SEGSIM_BYTE_CLOCKS && !decoder->spec->acks) {
+        decoder->clocks = 0;
+        return complete_byte(decoder);
+    }
+    return SEGSIM_DECODED_NOTHING;
+}
+
+static segsim_decoded on_clock_fall(segsim_decoder *decoder, segsim_ns now) {
+    const segsim_timing *timing = &decoder->timing;
+    segsim_timing_check(timing, SEGSIM_CLOCK_HIGH, decoder->clock_rose, now);
+    decoder->clock_fell = now;
+    if (decoder->clocks == SEGSIM_BYTE_CLOCKS) {
+        decoder->ack_began = now;
+        return complete_byte(decoder);
+    }
+    if (decoder->clocks == SEGSIM_ACK_CLOCK) {
+        segsim_timing_check(timing, SEGSIM_ACK_WIDTH, decoder->ack_began, now);
+        decoder->clocks = 0;
+    }
+    if (decoder->phase == SEGSIM_AWAITING_REPLY) {
+        segsim_timing_check(timing, SEGSIM_READ_WAIT, decoder->clock_rose, now);
+        decoder->phase = SEGSIM_CHIP_SENDING;
+    }
+    return SEGSIM_DECODED_NOTHING;
+}
+
+segsim_decoded segsim_decoder_cut(segsim_decoder *decoder, segsim_ns now) {
+    const bool had_bytes = decoder->phase != SEGSIM_BUS_CLOSED && decoder->byte_count;
+    decoder->phase = SEGSIM_BUS_CLOSED;
+    if (!had_bytes) {
+        return SEGSIM_DECODED_NOTHING;
+    }
+    decoder->transaction.end = now;
+    return SEGSIM_DECODED_TRANSACTION;
+}
+
+/* The bits of an unfinished byte that the host meant as data. */
+static unsigned stray_bits(const segsim_decoder *decoder) {
+    const unsigned clocks = decoder->clocks % SEGSIM_ACK_CLOCK;
+    if (decoder->spec->bus == SEGSIM_BUS_STROBE) {
+        const bool start_up_clock = clocks == 1 && decoder->byte_count == 0;
+        return start_up_clock ? 0 : clocks;
+    }
+    /* A START or STOP needs a clock of its own, and the datasheet lets one end a key byte early. */
+    return clocks == 0 || decoder->phase == SEGSIM_CHIP_SENDING ? 0 : clocks - 1;
+}
+
+static segsim_decoded close_transaction(segsim_decoder *decoder, segsim_ns now) {
+    const unsigned bits = decoder->phase == SEGSIM_BUS_CLOSED ? 0 : stray_bits(decoder);
+    if (bits) {
+        SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_PARTIAL_BYTE, now,
+                     "A transaction ended %u bit%s into its byte %zu, which is lost.", bits,
+                     bits == 1 ? "" : "s", decoder->byte_count + 1);
+    }
+    return segsim_decoder_cut(decoder, now);
+}
+
+static void open_transaction(segsim_decoder *decoder, segsim_ns now) {
+    decoder->phase = SEGSIM_HOST_SENDING;
+    decoder->clocks = 0;
+    decoder->byte_count = 0;
+    decoder->opened = now;
+    decoder->clock_rose = SEGSIM_LONG_AGO;
+    decoder->clock_fell = SEGSIM_LONG_AGO;
+}
+
+static segsim_decoded on_data(segsim_decoder *decoder, segsim_bus_sides sides, segsim_ns now) {
+    segsim_timing_check(&decoder->timing, SEGSIM_HOLD_TIME, decoder->data_sampled, now);
+    decoder->data_sampled = SEGSIM_LONG_AGO;
+    decoder->data_moved = now;
+    if (decoder->spec->bus != SEGSIM_BUS_TWO_WIRE || !(decoder->levels & SEGSIM_BUS_CLK) ||
+        sides.chip_pulls) {
+        return SEGSIM_DECODED_NOTHING;
+    }
+    const segsim_decoded closed = close_transaction(decoder, now);
+    if (!(decoder->levels & SEGSIM_BUS_DATA)) {
+        if (closed == SEGSIM_DECODED_TRANSACTION) {
+            SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_MISSING_STOP, now,
+                         "A START came while the transaction of command %02X was still open.",
+                         decoder->transaction.host[0]);
+        }
+        open_transaction(decoder, now);
+    }
+    return closed;
+}
+
+static segsim_decoded on_strobe(segsim_decoder *decoder, segsim_ns now) {
+    if (!(decoder->levels & SEGSIM_BUS_STB)) {
+        segsim_timing_check(&decoder->timing, SEGSIM_STROBE_HIGH, decoder->strobe_rose, now);
+        open_transaction(decoder, now);
+        return SEGSIM_DECODED_NOTHING;
+    }
+    if (decoder->phase != SEGSIM_BUS_CLOSED) {
+        segsim_timing_check(&decoder->timing, SEGSIM_CLOCK_TO_STROBE, decoder->clock_rose, now);
+    }
+    decoder->strobe_rose = now;
+    return close_transaction(decoder, now);
+}
+
+segsim_decoded segsim_decoder_edge(segsim_decoder *decoder, unsigned levels, segsim_bus_sides sides,
+                                   segsim_ns now) {
+    const unsigned changed = decoder->levels ^ levels;
+    decoder->levels = levels;
+    if (changed & SEGSIM_BUS_CLK) {
+        if (decoder->phase == SEGSIM_BUS_CLOSED) {
+            return SEGSIM_DECODED_NOTHING;
+        }
+        return (levels & SEGSIM_BUS_CLK) ? on_clock_rise(decoder, sides, now)
+                                         : on_clock_fall(decoder, now);
+    }
+    return (changed & SEGSIM_BUS_DATA) ? on_data(decoder, sides, now) : on_strobe(decoder, now);
+}

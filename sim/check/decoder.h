@@ -1,0 +1,62 @@
+/* The bus decoder: an onlooker that turns edges into bytes and transactions, and checks their
+ * timing and framing on the way. It shares no state with the chip, so it serves every engine. */
+#ifndef SEGSIM_CHECK_DECODER_H
+#define SEGSIM_CHECK_DECODER_H
+
+#include "sim/check/timing.h"
+#include "sim/check/transaction.h"
+
+/* What an edge completed. A START inside a transaction ends it too. */
+typedef enum segsim_decoded {
+    SEGSIM_DECODED_NOTHING,
+    SEGSIM_DECODED_HOST_BYTE,
+    SEGSIM_DECODED_CHIP_BYTE,
+    SEGSIM_DECODED_TRANSACTION, /* only one that has a whole byte */
+} segsim_decoded;
+
+typedef enum segsim_decoder_phase {
+    SEGSIM_BUS_CLOSED,
+    SEGSIM_HOST_SENDING,
+    SEGSIM_AWAITING_REPLY, /* the read command is in, and tWAIT is running */
+    SEGSIM_CHIP_SENDING,
+} segsim_decoder_phase;
+
+/* What the decoder cannot tell from the chip's input levels. */
+typedef struct segsim_bus_sides {
+    bool chip_pulls;
+    bool reply_level; /* of the line that carries key bits */
+} segsim_bus_sides;
+
+typedef struct segsim_decoder {
+    const segsim_spec *spec;
+    segsim_findings *findings;
+    segsim_timing timing;
+    bool expects_real_acks;
+
+    segsim_decoder_phase phase;
+    unsigned levels;
+    unsigned clocks;
+    uint8_t byte;
+    size_t byte_count;
+    segsim_ns opened;
+    segsim_ns clock_rose;
+    segsim_ns clock_fell;
+    segsim_ns data_moved;
+    segsim_ns data_sampled;
+    segsim_ns strobe_rose;
+    segsim_ns ack_began;
+    segsim_transaction transaction; /* holds until the next one's first byte */
+} segsim_decoder;
+
+/* With `wire_capture`, a real chip's ACKs are looked for in the reply level. */
+void segsim_decoder_start(segsim_decoder *decoder, const segsim_spec *spec, unsigned levels,
+                          bool wire_capture, segsim_ns sample_period, segsim_findings *findings);
+
+/* One line has changed. `sides` is from before the chip reacts. */
+segsim_decoded segsim_decoder_edge(segsim_decoder *decoder, unsigned levels, segsim_bus_sides sides,
+                                   segsim_ns now);
+
+/* Ends an open transaction without blame, as the end of a run does. */
+segsim_decoded segsim_decoder_cut(segsim_decoder *decoder, segsim_ns now);
+
+#endif

@@ -1,0 +1,137 @@
+/* The bus side of a simulation: time, and edges on their way from the host to the chip. */
+#include "sim/core/state.h"
+
+static void move_time(segsim_sim *sim, segsim_ns time) {
+    segsim_engine *engine = sim->engine;
+    const uint64_t cycle = segsim_cycles_at(time - sim->powered_at, sim->oscillator_hz);
+    if (cycle < engine->next_change && cycle < sim->light.frame_end) {
+        engine->cycle = cycle;
+    } else {
+        segsim_sim_run_oscillator(sim, cycle);
+    }
+    sim->now = time;
+}
+
+static void check_decoded(segsim_sim *sim, segsim_decoded decoded) {
+    const segsim_transaction *transaction = &sim->decoder.transaction;
+    switch (decoded) {
+    case SEGSIM_DECODED_HOST_BYTE:
+        sim->quiet_frames = 0;
+        segsim_protocol_host_byte(&sim->protocol, transaction, sim->decoder.byte, sim->now);
+        break;
+    case SEGSIM_DECODED_CHIP_BYTE:
+        segsim_protocol_chip_byte(&sim->protocol, transaction, sim->now);
+        break;
+    case SEGSIM_DECODED_TRANSACTION:
+        segsim_protocol_transaction(&sim->protocol, transaction);
+        segsim_panel_check_transaction(&sim->panel, transaction);
+        segsim_sim_report_transaction(sim);
+        break;
+    case SEGSIM_DECODED_NOTHING:
+        break;
+    }
+}
+
+static void deliver_edge(segsim_sim *sim, unsigned line_bit) {
+    segsim_engine *engine = sim->engine;
+    const segsim_wires *wires = &sim->wires;
+    const unsigned reply_levels = sim->capture.present ? ~wires->host_low : wires->levels;
+    const segsim_bus_sides sides = {sim->chip_pulls, reply_levels & sim->reply_line};
+    sim->chip_inputs ^= line_bit;
+    const segsim_decoded decoded =
+        segsim_decoder_edge(&sim->decoder, sim->chip_inputs, sides, sim->now);
+    if (decoded != SEGSIM_DECODED_NOTHING) {
+        check_decoded(sim, decoded);
+    }
+
+    engine->ops->set_bus(engine, sim->chip_inputs);
+    if (segsim_sim_new_mismatch(sim)) {
+        segsim_sim_note_mismatch(sim, sim->now);
+    }
+    if (sim->chip_pulls == engine->outputs.dout) {
+        sim->chip_pulls = !engine->outputs.dout;
+        segsim_wires_set_output(&sim->wires, sim->chip_pulls, sim->now);
+    }
+}
+
+/* Gives the chip what has changed on the wires. */
+static void follow_wires(segsim_sim *sim, bool by_chip) {
+    const segsim_wires *wires = &sim->wires;
+    /* The chip's own late edge would pass for a START or STOP, so it is held until CLK falls. */
+    const bool held =
+        by_chip && sim->spec->bus == SEGSIM_BUS_TWO_WIRE && (wires->levels & SEGSIM_BUS_CLK);
+    unsigned changed = held ? 0 : (wires->levels ^ sim->chip_inputs) & SEGSIM_BUS_IDLE;
+    if (wires->rising && (changed & wires->levels & SEGSIM_BUS_CLK) &&
+        sim->decoder.phase != SEGSIM_BUS_CLOSED) {
+        const unsigned ignored = sim->decoder.phase == SEGSIM_CHIP_SENDING ? ~sim->reply_line : 0;
+        segsim_check_lines_risen(&sim->electrical, (SEGSIM_BUS_DATA | sim->reply_line) & ~ignored,
+                                 sim->now);
+    }
+    for (; changed; changed &= changed - 1) {
+        deliver_edge(sim, changed & -changed);
+    }
+    if (sim->watched_pins) {
+        segsim_sim_report_pins(sim, sim->now);
+    }
+}
+
+void segsim_sim_run_until(segsim_sim *sim, segsim_ns time) {
+    while (sim->wires.due <= time) {
+        move_time(sim, sim->wires.due);
+        const unsigned pulled = sim->wires.chip_low;
+        const bool by_chip = segsim_wires_settle(&sim->wires);
+        if (sim->wires.chip_low & ~pulled) {
+            segsim_check_chip_drive(&sim->electrical, sim->now);
+        }
+        follow_wires(sim, by_chip);
+    }
+    if (time > sim->now) {
+        move_time(sim, time);
+    }
+}
+
+void segsim_sim_drive(segsim_sim *sim, segsim_line line, segsim_drive drive) {
+    segsim_wires *wires = &sim->wires;
+    if (!(sim->fitted_lines >> line & 1)) {
+        return;
+    }
+    if (sim->capture.present) {
+        /* A recorded level says nothing of who drove it. */
+        drive = drive == SEGSIM_DRIVE_LOW ? drive : SEGSIM_DRIVE_RELEASED;
+    } else if (wires->rising | wires->chip_low) {
+        segsim_check_host_drive(&sim->electrical, line, drive,
+                                sim->decoder.phase != SEGSIM_BUS_CLOSED, sim->now);
+    }
+    const unsigned before = wires->levels;
+    segsim_wires_drive(wires, line, drive, sim->now);
+    if (wires->levels != before) {
+        follow_wires(sim, false);
+    }
+}
+
+static void drive_if_new(segsim_sim *sim, segsim_line line, segsim_drive drive) {
+    if (drive != segsim_wires_host_drive(&sim->wires, line)) {
+        segsim_sim_drive(sim, line, drive);
+    }
+}
+
+void segsim_sim_drive_all(segsim_sim *sim, const segsim_drive drives[SEGSIM_LINE_COUNT]) {
+    if (drives[SEGSIM_LINE_STB] == SEGSIM_DRIVE_LOW) {
+        drive_if_new(sim, SEGSIM_LINE_STB, SEGSIM_DRIVE_LOW);
+    }
+    if (drives[SEGSIM_LINE_CLK] == SEGSIM_DRIVE_LOW) {
+        drive_if_new(sim, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW);
+    }
+    drive_if_new(sim, SEGSIM_LINE_DATA, drives[SEGSIM_LINE_DATA]);
+    drive_if_new(sim, SEGSIM_LINE_DOUT, drives[SEGSIM_LINE_DOUT]);
+    drive_if_new(sim, SEGSIM_LINE_CLK, drives[SEGSIM_LINE_CLK]);
+    drive_if_new(sim, SEGSIM_LINE_STB, drives[SEGSIM_LINE_STB]);
+}
+
+bool segsim_sim_sample(segsim_sim *sim, segsim_line line) {
+    const unsigned bit = line == SEGSIM_LINE_DOUT ? sim->wires.output_line : 1U << line;
+    if (sim->wires.rising) {
+        segsim_check_lines_risen(&sim->electrical, bit, sim->now);
+    }
+    return sim->wires.levels & bit;
+}

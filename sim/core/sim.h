@@ -1,0 +1,137 @@
+/* A simulation: a chip on its board, with wires in front and onlookers all round.
+ *
+ *     host --> wires --> engine --> key matrix --> light meter
+ *                |                      |              |
+ *             decoder, checks        observers      observers
+ *
+ * A host moves time on and drives lines; everything else follows. Simulations share nothing, so
+ * each may have its own thread. */
+#ifndef SEGSIM_CORE_SIM_H
+#define SEGSIM_CORE_SIM_H
+
+#include "sim/board/light.h"
+#include "sim/board/wires.h"
+#include "sim/check/diagnostics.h"
+#include "sim/check/transaction.h"
+#include "sim/engine/engine.h"
+
+enum {
+    SEGSIM_MIN_OSCILLATOR_HZ = 1000,
+    SEGSIM_MAX_OSCILLATOR_HZ = 10000000,
+};
+
+typedef struct segsim_sim segsim_sim;
+
+typedef enum segsim_ram_fill {
+    SEGSIM_RAM_RANDOM,
+    SEGSIM_RAM_ZERO,
+    SEGSIM_RAM_ONES,
+} segsim_ram_fill;
+
+/* The "host" is a recording of real wires. Their edges are as slow as they were, their ACKs and key
+ * bits are a real chip's, and that chip was running before the recording began. */
+typedef struct segsim_wire_capture {
+    bool present;
+    bool has_dout; /* otherwise an sm1623b's key bits are looked for on DIN */
+    segsim_ns sample_period;
+    uint8_t grids; /* the mode that the chip was already in; 0 for its power-on mode */
+    bool display_on;
+    uint8_t brightness;
+} segsim_wire_capture;
+
+/* All but `board` may be left 0. */
+typedef struct segsim_sim_config {
+    const segsim_board *board; /* copied */
+    segsim_engine_factory *engine;
+    uint32_t oscillator_hz;
+    segsim_ram_fill ram_fill;
+    uint64_t seed;
+    bool dout_tied;                         /* DOUT is wired to DIN */
+    segsim_drive drives[SEGSIM_LINE_COUNT]; /* at power-on: levels, not edges */
+    segsim_wire_capture capture;
+} segsim_sim_config;
+
+segsim_sim *segsim_sim_create(const segsim_sim_config *config, segsim_error *error);
+void segsim_sim_destroy(segsim_sim *sim);
+
+/* For hosts. All but the first act at the present time. */
+
+/* `time` is at most SEGSIM_MAX_TIME. One in the past does nothing. */
+void segsim_sim_run_until(segsim_sim *sim, segsim_ns time);
+
+/* A line that the chip lacks is ignored. */
+void segsim_sim_drive(segsim_sim *sim, segsim_line line, segsim_drive drive);
+
+/* Changes that coincide go in the order STB falling, CLK falling, data, CLK rising, STB rising. */
+void segsim_sim_drive_all(segsim_sim *sim, const segsim_drive drives[SEGSIM_LINE_COUNT]);
+
+/* Reads a line as a host does, which is a `slow-edge` if it is still rising. On any chip, DOUT
+ * stands for the line that it answers on. */
+bool segsim_sim_sample(segsim_sim *sim, segsim_line line);
+
+void segsim_sim_hold_keys(segsim_sim *sim, segsim_keys keys);
+void segsim_sim_power_cycle(segsim_sim *sim);
+
+/* Runs on for two frames, after which the light shows the last command. */
+void segsim_sim_settle(segsim_sim *sim);
+
+/* Ends the run: reports an open transaction, and what only the end can show. */
+void segsim_sim_finish(segsim_sim *sim);
+
+/* For anyone. */
+
+const segsim_board *segsim_sim_board(const segsim_sim *sim);
+segsim_ns segsim_sim_now(const segsim_sim *sim);
+uint32_t segsim_sim_oscillator_hz(const segsim_sim *sim);
+segsim_keys segsim_sim_held_keys(const segsim_sim *sim);
+segsim_levels segsim_sim_levels(const segsim_sim *sim);
+
+/* Who drives the bus, its levels, and when they next change unaided. The pointer stays valid. */
+const segsim_wires *segsim_sim_wires(const segsim_sim *sim);
+
+/* The time of the nth oscillator edge from now; the next is 1. */
+segsim_ns segsim_sim_time_of_edge(const segsim_sim *sim, uint64_t n);
+
+/* Whether a long wait costs its whole length: on the RTL, or with an observer of the scan. */
+bool segsim_sim_ticks(const segsim_sim *sim);
+
+/* Measured at the pins. */
+const segsim_frame *segsim_sim_frame(const segsim_sim *sim); /* the last whole one */
+segsim_ns segsim_sim_frame_end(const segsim_sim *sim);       /* of the one under way */
+double segsim_sim_frame_hz(const segsim_sim *sim);           /* 0 when no grid pulses */
+bool segsim_sim_buzzing(const segsim_sim *sim);
+double segsim_sim_buzzer_hz(const segsim_sim *sim); /* 0 unless a whole period has sounded */
+
+/* Read from inside the chip. */
+segsim_registers segsim_sim_registers(const segsim_sim *sim);
+uint16_t segsim_sim_written_ram(const segsim_sim *sim); /* a bit for each address */
+
+const segsim_findings *segsim_sim_findings(const segsim_sim *sim);
+
+/* The checks raised so far, and those that segsim_sim_finish() would raise now. */
+segsim_check_set segsim_sim_raised_if_finished(const segsim_sim *sim);
+
+/* The timing checks that a capture's sample rate is too low for. */
+segsim_check_set segsim_sim_unchecked(const segsim_sim *sim);
+
+/* NULL unless the C model and the RTL have differed. `time` may be NULL. */
+const segsim_mismatch *segsim_sim_mismatch(const segsim_sim *sim, segsim_ns *time);
+
+/* An onlooker. Any callback may be NULL. None may change the simulation, and each must use the time
+ * that it is given rather than segsim_sim_now(). */
+typedef struct segsim_observer {
+    void *context;
+    /* Watching any pin but the bus and BUZZ stops the simulation from leaping over idle time. */
+    segsim_levels pins;
+    void (*on_pins)(void *context, segsim_ns time, segsim_levels levels);
+    /* At the end of a frame. Frames that are leapt over equal the last, and are not reported. */
+    void (*on_frame)(void *context, segsim_ns time, const segsim_frame *frame);
+    void (*on_transaction)(void *context, const segsim_transaction *transaction);
+    struct segsim_observer *next; /* the simulation's */
+} segsim_observer;
+
+/* The observer must stay where it is until it is removed or the simulation destroyed. */
+void segsim_sim_observe(segsim_sim *sim, segsim_observer *observer);
+void segsim_sim_unobserve(segsim_sim *sim, const segsim_observer *observer);
+
+#endif

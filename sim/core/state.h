@@ -1,0 +1,84 @@
+/* The inside of a simulation, shared by the files of this folder and by no others. */
+#ifndef SEGSIM_CORE_STATE_H
+#define SEGSIM_CORE_STATE_H
+
+#include "sim/base/random.h"
+#include "sim/check/decoder.h"
+#include "sim/check/electrical.h"
+#include "sim/check/panel.h"
+#include "sim/core/sim.h"
+
+/* The BUZZ pin, in oscillator cycles. */
+typedef struct segsim_buzz_meter {
+    uint64_t last_rise; /* SEGSIM_LONG_AGO before the first */
+    uint64_t period;
+} segsim_buzz_meter;
+
+struct segsim_sim {
+    segsim_ns now;
+    segsim_ns powered_at;
+    uint32_t oscillator_hz;
+    segsim_engine *engine;
+    const segsim_spec *spec;
+
+    /* The bus side. */
+    segsim_wires wires;
+    unsigned fitted_lines;
+    unsigned reply_line;  /* the bit of the line that key bits are read from */
+    unsigned chip_inputs; /* the bus levels that the chip has been given */
+    bool chip_pulls;
+    segsim_decoder decoder;
+
+    /* The oscillator's side. */
+    segsim_outputs outputs;
+    segsim_matrix matrix;
+    segsim_matrix_lines lines;
+    segsim_light light;
+    segsim_buzz_meter buzz;
+    unsigned quiet_frames; /* ended since a byte, a key or the buzzer last changed anything */
+
+    segsim_observer *observers;
+    segsim_levels watched_pins;
+    segsim_levels scan_levels; /* kept only while some of them are watched */
+    segsim_levels reported_levels;
+    bool frames_watched;
+
+    segsim_electrical electrical;
+    segsim_protocol protocol;
+    segsim_panel_check panel;
+    segsim_findings findings;
+    bool mismatched;
+    segsim_ns mismatch_time;
+    bool finished;
+
+    segsim_wire_capture capture;
+    segsim_ram_fill ram_fill;
+    segsim_random random;
+    segsim_board board;
+};
+
+static inline segsim_ns segsim_sim_time_of_cycle(const segsim_sim *sim, uint64_t cycle) {
+    return sim->powered_at + segsim_time_of_cycle(cycle, sim->oscillator_hz);
+}
+
+static inline bool segsim_sim_new_mismatch(const segsim_sim *sim) {
+    return sim->engine->mismatch.found && !sim->mismatched;
+}
+
+static inline void segsim_sim_note_mismatch(segsim_sim *sim, segsim_ns time) {
+    sim->mismatched = true;
+    sim->mismatch_time = time;
+}
+
+/* oscillator.c */
+void segsim_sim_run_oscillator(segsim_sim *sim, uint64_t until);
+/* Carries the chip's outputs and the held keys to the K pins, the meters and the observers. */
+void segsim_sim_propagate(segsim_sim *sim);
+
+/* observers.c */
+segsim_levels segsim_sim_scan_levels(const segsim_sim *sim);
+void segsim_sim_report_pins(segsim_sim *sim, segsim_ns time);
+void segsim_sim_report_frame(const segsim_sim *sim, segsim_ns time);
+void segsim_sim_report_transaction(const segsim_sim *sim);
+
+#endif
