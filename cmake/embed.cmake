@@ -1,0 +1,16 @@
+# Compiles the JSON files of a folder into a target, as the list `symbol` of sim/input/embedded.h.
+function(segsim_embed target symbol folder)
+    file(GLOB files CONFIGURE_DEPENDS ${folder}/*.json)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+    set(entries "")
+    foreach(file IN LISTS files)
+        get_filename_component(name ${file} NAME_WLE)
+        file(READ ${file} hex HEX)
+        string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${hex}")
+        string(APPEND entries "    {\"${name}\", \"${escaped}\"},\n")
+    endforeach()
+    set(source ${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c)
+    file(GENERATE OUTPUT ${source} CONTENT "#include \"sim/input/embedded.h\"\n
+const segsim_embedded_file ${symbol}[] = {\n${entries}    {0},\n};\n")
+    target_sources(${target} PRIVATE ${source})
+endfunction()

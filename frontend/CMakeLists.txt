@@ -1,0 +1,11 @@
+add_library(segsim_frontend STATIC)
+segsim_configure(segsim_frontend)
+segsim_add_folders(segsim_frontend common)
+target_link_libraries(segsim_frontend PUBLIC segsim_tools)
+
+add_executable(segsim)
+segsim_configure(segsim)
+segsim_add_folders(segsim cli)
+target_compile_definitions(segsim PRIVATE SEGSIM_VERSION_TEXT="${PROJECT_VERSION}")
+target_link_libraries(segsim PRIVATE segsim_frontend)
+set_target_properties(segsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,59 @@
+#include "frontend/cli/progress.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+    BAR_WIDTH = 30
+};
+
+static atomic_bool interrupted;
+
+static void on_interrupt(int signal_number) {
+    (void)signal_number;
+    interrupted = true;
+}
+
+void segsim_catch_interrupts(void) {
+    /* No SA_RESTART: a read that waits on a pipe must give up too. */
+    const struct sigaction action = {.sa_handler = on_interrupt};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+bool segsim_interrupted(void) {
+    return interrupted;
+}
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+segsim_progress segsim_progress_start(void) {
+    return (segsim_progress){.enabled = isatty(STDERR_FILENO), .next_update = seconds_now() + 0.5};
+}
+
+void segsim_progress_show(segsim_progress *progress, double fraction) {
+    if (!progress->enabled || seconds_now() < progress->next_update) {
+        return;
+    }
+    progress->next_update = seconds_now() + 0.1;
+    progress->showing = true;
+    char bar[BAR_WIDTH + 1] = "";
+    for (int i = 0; i < BAR_WIDTH; i++) {
+        bar[i] = i < fraction * BAR_WIDTH ? '#' : '.';
+    }
+    fprintf(stderr, "\r[%s] %3.0f %%", bar, 100 * fraction);
+}
+
+void segsim_progress_clear(segsim_progress *progress) {
+    if (progress->showing) {
+        progress->showing = false;
+        fprintf(stderr, "\r%*s\r", BAR_WIDTH + 10, "");
+    }
+}

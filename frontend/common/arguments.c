@@ -1,0 +1,275 @@
+#include "frontend/common/arguments.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/text.h"
+#include "sim/base/units.h"
+#include "sim/output/terminal.h"
+
+enum {
+    MAX_JOBS = 256,
+    MAX_SHARDS = 1000000,
+};
+
+typedef struct flag_info {
+    const char *name;
+    const char *value; /* NULL for a switch */
+    const char *help;
+} flag_info;
+
+/* clang-format off */
+static const flag_info flags[SEGSIM_FLAG_COUNT] = {
+    [SEGSIM_FLAG_CHIP] = {"--chip", "NAME", "the chip; with a board, it replaces the board's own"},
+    [SEGSIM_FLAG_BOARD] = {"--board", "NAME|FILE", "a built-in board, or a board file"},
+    [SEGSIM_FLAG_DEMO] = {"--demo", "NAME", "a built-in appliance with its own host program"},
+    [SEGSIM_FLAG_ENGINE] = {"--engine", "ENGINE", "model (default), rtl, or both in lockstep"},
+    [SEGSIM_FLAG_MAP] = {"--map", "PIN=NAME,...", "which channel or MCU pin each bus pin is on"},
+    [SEGSIM_FLAG_HOST_DRIVE] = {"--host-drive", NULL, "the capture is the host's drive, not wire levels"},
+    [SEGSIM_FLAG_SAMPLE_RATE] = {"--sample-rate", "RATE", "the capture's sample rate, such as 1MHz"},
+    [SEGSIM_FLAG_DISPLAY_ON] = {"--display-on", NULL, "the display was on before the capture began"},
+    [SEGSIM_FLAG_GRIDS] = {"--grids", "N", "the chip was in this mode before the capture began"},
+    [SEGSIM_FLAG_MCU] = {"--mcu", "NAME", "the AVR part, such as atmega328p"},
+    [SEGSIM_FLAG_CLOCK] = {"--clock", "RATE", "the MCU's clock, such as 16MHz"},
+    [SEGSIM_FLAG_FOR] = {"--for", "TIME", "how much simulated time to run, such as 2s"},
+    [SEGSIM_FLAG_SEED] = {"--seed", "N", "the seed of everything random"},
+    [SEGSIM_FLAG_EVENTS] = {"--events", "N", "host pin changes for each chip"},
+    [SEGSIM_FLAG_JOBS] = {"--jobs", "N", "how many to run at a time (default 1)"},
+    [SEGSIM_FLAG_SHARD] = {"--shard", "I/N", "do only share I of N, from 1/N to N/N"},
+    [SEGSIM_FLAG_STRICT] = {"--strict", NULL, "fail on warnings too"},
+    [SEGSIM_FLAG_JSON] = {"--json", NULL, "print one JSON object and nothing else"},
+    [SEGSIM_FLAG_LOG] = {"--log", NULL, "list every transaction"},
+    [SEGSIM_FLAG_JUNIT] = {"--junit", "FILE", "write the results as JUnit XML"},
+    [SEGSIM_FLAG_VCD] = {"--vcd", "FILE", "write every pin's waveform"},
+    [SEGSIM_FLAG_PNG] = {"--png", "FILE", "write a picture of the panel at the end"},
+    [SEGSIM_FLAG_WAV] = {"--wav", "FILE", "write the buzzer's sound"},
+    [SEGSIM_FLAG_OUT] = {"--out", "DIR", "the folder for the files that the run itself names"},
+    [SEGSIM_FLAG_HELP] = {"--help", NULL, "show this help"},
+};
+/* clang-format on */
+
+static bool takes(const segsim_command *command, segsim_flag flag) {
+    return (command->flags | SEGSIM_FLAG(HELP)) >> flag & 1;
+}
+
+static void print_help(const segsim_command *command) {
+    printf("Usage: segsim %s%s%s [options]\n\n%s.\n\n%s\nOptions:\n", command->name,
+           *command->operands ? " " : "", command->operands, command->summary, command->details);
+    for (segsim_flag flag = 0; flag < SEGSIM_FLAG_COUNT; flag++) {
+        if (takes(command, flag)) {
+            char form[32];
+            snprintf(form, sizeof form, "%s %s", flags[flag].name,
+                     flags[flag].value ? flags[flag].value : "");
+            printf("  %-20s %s\n", form, flags[flag].help);
+        }
+    }
+}
+
+static bool find_flag(const segsim_command *command, const char *word, segsim_flag *flag,
+                      segsim_error *error) {
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    segsim_suggestion nearest = {.typed = name};
+    for (*flag = 0; *flag < SEGSIM_FLAG_COUNT; ++*flag) {
+        if (!takes(command, *flag)) {
+            continue;
+        }
+        if (strcmp(name, flags[*flag].name) == 0) {
+            return true;
+        }
+        segsim_suggestion_consider(&nearest, flags[*flag].name);
+    }
+    if (segsim_suggestion_is_close(&nearest)) {
+        return SEGSIM_FAIL(error, "%s has no option %s; did you mean %s?", command->name, name,
+                           nearest.best);
+    }
+    return SEGSIM_FAIL(error, "%s has no option %s; see segsim %s --help", command->name, name,
+                       command->name);
+}
+
+/* Takes "--name value" or "--name=value", leaving `*word` at the last word used. */
+static bool take_flag(const segsim_command *command, char ***word, segsim_arguments *arguments,
+                      segsim_error *error) {
+    segsim_flag flag = 0;
+    if (!find_flag(command, strcmp(**word, "-h") == 0 ? "--help" : **word, &flag, error)) {
+        return false;
+    }
+    const flag_info *info = &flags[flag];
+    const char *equals = strchr(**word, '=');
+    const char *value = equals ? equals + 1 : "";
+    if (!info->value && equals) {
+        return SEGSIM_FAIL(error, "%s takes no value; remove \"%s\"", info->name, equals);
+    }
+    if (info->value && !equals && (*word)[1] && strncmp((*word)[1], "--", 2) != 0) {
+        value = *++*word;
+    }
+    if (info->value && !*value) {
+        return SEGSIM_FAIL(error, "%s lacks its value; write %s %s", info->name, info->name,
+                           info->value);
+    }
+    if (arguments->values[flag] && strcmp(arguments->values[flag], value) != 0) {
+        return SEGSIM_FAIL(error, "%s is given twice; keep one", info->name);
+    }
+    arguments->values[flag] = value;
+    return true;
+}
+
+static bool sort_words(const segsim_command *command, segsim_arguments *arguments,
+                       segsim_error *error) {
+    bool flags_ended = false;
+    for (char **word = arguments->words + 2; *word; word++) {
+        if (flags_ended || (*word)[0] != '-' || !(*word)[1]) {
+            arguments->operands[arguments->operand_count++] = *word;
+        } else if (strcmp(*word, "--") == 0) {
+            flags_ended = true;
+        } else if (!take_flag(command, &word, arguments, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool parse_shard(const char *text, segsim_shard *shard, segsim_error *error) {
+    char first[24];
+    const char *slash = strchr(text, '/');
+    uint64_t index = 0;
+    uint64_t count = 0;
+    snprintf(first, sizeof first, "%.*s", (int)strcspn(text, "/"), text);
+    if (!slash || !segsim_parse_number(slash + 1, 1, MAX_SHARDS, &count, error) ||
+        !segsim_parse_number(first, 1, count, &index, error)) {
+        return SEGSIM_FAIL(error, "\"%.60s\" is no share; write I/N, from 1/N to N/N", text);
+    }
+    *shard = (segsim_shard){(size_t)index - 1, (size_t)count};
+    return true;
+}
+
+static bool convert(segsim_arguments *arguments, segsim_flag flag, segsim_error *error) {
+    segsim_options *options = &arguments->options;
+    const char *text = arguments->values[flag];
+    uint64_t number = 0;
+    bool valid = true;
+    switch (flag) {
+    case SEGSIM_FLAG_CHIP:
+        return segsim_find_chip(text, error);
+    case SEGSIM_FLAG_ENGINE:
+        options->engine = segsim_find_engine(text, error);
+        return options->engine;
+    case SEGSIM_FLAG_SAMPLE_RATE:
+        return segsim_parse_frequency(text, &options->sample_hz, error);
+    case SEGSIM_FLAG_CLOCK:
+        return segsim_parse_frequency(text, &options->clock_hz, error);
+    case SEGSIM_FLAG_FOR:
+        return segsim_parse_duration(text, &options->duration, error) &&
+               (options->duration || SEGSIM_FAIL(error, "a run needs some time; give more than 0"));
+    case SEGSIM_FLAG_SEED:
+        options->has_seed = true;
+        return segsim_parse_number(text, 0, UINT64_MAX, &options->seed, error);
+    case SEGSIM_FLAG_GRIDS:
+        valid = segsim_parse_number(text, 1, SEGSIM_MAX_GRIDS, &number, error);
+        options->grids = (uint8_t)number;
+        return valid;
+    case SEGSIM_FLAG_JOBS:
+        valid = segsim_parse_number(text, 1, MAX_JOBS, &number, error);
+        arguments->jobs = (size_t)number;
+        return valid;
+    case SEGSIM_FLAG_SHARD:
+        return parse_shard(text, &arguments->shard, error);
+    default:
+        return true;
+    }
+}
+
+static bool convert_values(segsim_arguments *arguments, segsim_error *error) {
+    const char *const *values = arguments->values;
+    arguments->jobs = 1;
+    arguments->shard.count = 1;
+    arguments->recording = (segsim_recording_paths){
+        .vcd = values[SEGSIM_FLAG_VCD],
+        .png = values[SEGSIM_FLAG_PNG],
+        .wav = values[SEGSIM_FLAG_WAV],
+    };
+    arguments->options = (segsim_options){
+        .chip = values[SEGSIM_FLAG_CHIP],
+        .board = values[SEGSIM_FLAG_BOARD],
+        .output_folder = values[SEGSIM_FLAG_OUT],
+        .records = values[SEGSIM_FLAG_VCD] || values[SEGSIM_FLAG_WAV],
+        .map = values[SEGSIM_FLAG_MAP],
+        .host_drive = values[SEGSIM_FLAG_HOST_DRIVE],
+        .display_on = values[SEGSIM_FLAG_DISPLAY_ON],
+        .mcu = values[SEGSIM_FLAG_MCU],
+    };
+    for (segsim_flag flag = 0; flag < SEGSIM_FLAG_COUNT; flag++) {
+        if (values[flag] && !convert(arguments, flag, error)) {
+            return SEGSIM_FAIL_AT(error, "%s", flags[flag].name);
+        }
+    }
+    return true;
+}
+
+static bool check_operands(const segsim_command *command, const segsim_arguments *arguments,
+                           segsim_error *error) {
+    if (arguments->operand_count < command->fewest_operands) {
+        return SEGSIM_FAIL(error, "%s needs a file; write segsim %s %s", command->name,
+                           command->name, command->operands);
+    }
+    if (arguments->operand_count > command->most_operands) {
+        return SEGSIM_FAIL(error, "\"%s\" is one word too many; write segsim %s %s [options]",
+                           arguments->operands[command->most_operands], command->name,
+                           command->operands);
+    }
+    return true;
+}
+
+static segsim_exit parse_and_run(const segsim_command *command, segsim_arguments *arguments) {
+    segsim_error error;
+    if (!sort_words(command, arguments, &error)) {
+        return segsim_refuse(&error);
+    }
+    if (arguments->values[SEGSIM_FLAG_HELP]) {
+        print_help(command);
+        return SEGSIM_EXIT_OK;
+    }
+    if (!convert_values(arguments, &error) || !check_operands(command, arguments, &error)) {
+        return segsim_refuse(&error);
+    }
+    return command->run(arguments);
+}
+
+segsim_exit segsim_run_command(const segsim_command *command, char **words) {
+    size_t word_count = 1;
+    while (words[word_count]) {
+        word_count++;
+    }
+    segsim_error error = {"out of memory"};
+    segsim_arguments arguments = {.words = words, .operands = calloc(word_count, sizeof(char *))};
+    if (!arguments.operands) {
+        return segsim_refuse(&error);
+    }
+    const segsim_exit status = parse_and_run(command, &arguments);
+    free(arguments.operands);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        segsim_error_set(&error, "standard output: cannot write it: %s; send it elsewhere",
+                         strerror(errno));
+        return segsim_refuse(&error);
+    }
+    return status;
+}
+
+segsim_exit segsim_refuse(const segsim_error *error) {
+    const segsim_terminal terminal = segsim_terminal_on(stderr);
+    segsim_say(terminal, SEGSIM_INK_RED, "segsim:");
+    segsim_say(terminal, SEGSIM_INK_PLAIN, " %s\n", error->message);
+    return SEGSIM_EXIT_USAGE;
+}
+
+segsim_exit segsim_print_json(cJSON *tree) {
+    char *text = cJSON_PrintUnformatted(tree);
+    cJSON_Delete(tree);
+    if (!text) {
+        return segsim_refuse(&(segsim_error){"out of memory"});
+    }
+    puts(text);
+    cJSON_free(text);
+    return SEGSIM_EXIT_OK;
+}

@@ -1,0 +1,30 @@
+# libsegsim: everything that needs neither SDL2 nor Verilator nor simavr.
+add_library(segsim_library STATIC engine/model.c engine/preload.c)
+segsim_configure(segsim_library)
+segsim_add_folders(segsim_library ../models base board check core host input library output render)
+segsim_embed(segsim_library segsim_builtin_boards ${PROJECT_SOURCE_DIR}/scenarios/boards)
+set_target_properties(segsim_library PROPERTIES OUTPUT_NAME segsim POSITION_INDEPENDENT_CODE ON)
+target_compile_options(segsim_library PRIVATE -fno-semantic-interposition)
+target_link_libraries(segsim_library PRIVATE PkgConfig::CJSON PkgConfig::PNG m)
+
+if(NOT SEGSIM_PROGRAM)
+    return()
+endif()
+
+# What the programs add: the RTL engines, and the hosts that read users' files.
+add_library(segsim_tools STATIC engine/find.c)
+segsim_configure(segsim_tools)
+segsim_add_folders(segsim_tools capture demo font scenario)
+target_link_libraries(segsim_tools PUBLIC segsim_library PkgConfig::CJSON PkgConfig::ZIP
+                      PkgConfig::FONTS Threads::Threads m)
+
+if(SEGSIM_WITH_RTL)
+    target_sources(segsim_tools PRIVATE engine/lockstep.c engine/rtl.c)
+    segsim_add_folders(segsim_tools crosscheck)
+    target_link_libraries(segsim_tools PRIVATE segsim_rtl)
+endif()
+
+if(SEGSIM_WITH_AVR)
+    segsim_add_folders(segsim_tools firmware)
+    target_link_libraries(segsim_tools PRIVATE PkgConfig::SIMAVR)
+endif()

@@ -1,0 +1,76 @@
+/* A rig is a simulation with its host, ready to play. Scenarios, captures, firmware and demos each
+ * have a function that makes one from a file and the user's options. */
+#ifndef SEGSIM_HOST_RIG_H
+#define SEGSIM_HOST_RIG_H
+
+#include "sim/host/host.h"
+#include "sim/input/board_file.h"
+
+enum {
+    SEGSIM_MAX_INPUTS = 4,
+    SEGSIM_MAX_NOTES = 8,
+};
+
+/* The longest run whose every cycle is worked through: on the RTL, or into a VCD or WAV file. */
+#define SEGSIM_MAX_TICKED_TIME SEGSIM_HOUR
+
+/* What the user chose beside the file. Any member may be 0. */
+typedef struct segsim_options {
+    const char *chip;
+    const char *board;
+    segsim_engine_factory *engine;
+    bool has_seed;
+    uint64_t seed;
+    const char *output_folder; /* where a scenario's screenshots go */
+    bool records;              /* a VCD or WAV file will be written */
+
+    const char *map; /* captures and firmware */
+
+    bool host_drive; /* captures */
+    uint32_t sample_hz;
+    bool display_on;
+    uint8_t grids;
+
+    const char *mcu; /* firmware */
+    uint32_t clock_hz;
+    segsim_ns duration;
+} segsim_options;
+
+typedef struct segsim_rig {
+    segsim_sim *sim;
+    segsim_host *host;
+    segsim_check_set allowed; /* findings that do not fail this run */
+    size_t input_count;
+    size_t note_count;
+    char *inputs[SEGSIM_MAX_INPUTS]; /* the files that it was made from */
+    char *notes[SEGSIM_MAX_NOTES];   /* choices made for the user, as sentences */
+} segsim_rig;
+
+/* On failure the rig is left empty. */
+typedef bool segsim_rig_opener(segsim_rig *rig, const char *path, const segsim_options *options,
+                               segsim_error *error);
+
+/* Frees everything, and leaves the rig empty: all 0, which is also how one starts. */
+void segsim_rig_close(segsim_rig *rig);
+
+bool segsim_rig_add_input(segsim_rig *rig, const char *path, segsim_error *error);
+
+/* segsim_load_board(), with the board's file added to the inputs. */
+bool segsim_rig_load_board(segsim_rig *rig, segsim_board *board, const segsim_board_choice *choice,
+                           segsim_error *error);
+
+void segsim_rig_add_note(segsim_rig *rig, const char *format, ...) SEGSIM_PRINTF(2);
+
+/* Refuses an output path that is one of the rig's inputs. */
+bool segsim_rig_check_output(const segsim_rig *rig, const char *path, segsim_error *error);
+
+/* Refuses a simulated time that is past the limit for these options. */
+bool segsim_check_run_time(const segsim_options *options, segsim_ns time, segsim_error *error);
+
+/* Plays for a short while of real time, as fast as it can. */
+segsim_host_status segsim_rig_advance(segsim_rig *rig, segsim_error *error);
+
+/* Whether a mismatch or a finding fails the run. */
+bool segsim_rig_failed(const segsim_rig *rig, bool strict);
+
+#endif

@@ -1,0 +1,35 @@
+/* The files that a run can leave behind: its waveforms, its last picture and its sound. */
+#ifndef SEGSIM_OUTPUT_RECORDING_H
+#define SEGSIM_OUTPUT_RECORDING_H
+
+#include "sim/base/outfile.h"
+#include "sim/host/rig.h"
+#include "sim/output/vcd.h"
+
+/* NULL for a file that is not wanted. */
+typedef struct segsim_recording_paths {
+    const char *vcd;
+    const char *png;
+    const char *wav;
+} segsim_recording_paths;
+
+/* Must stay where it is while it records. */
+typedef struct segsim_recording {
+    segsim_sim *sim;
+    segsim_outfile vcd_file;
+    segsim_vcd_writer vcd;
+    segsim_observer vcd_observer;
+} segsim_recording;
+
+/* Opens every file now, so that a bad path shows before the run. */
+bool segsim_recording_start(segsim_recording *recording, const segsim_rig *rig,
+                            const segsim_recording_paths *paths, segsim_error *error);
+
+/* Whether a write has failed, so that going on is pointless. Finishing says why. */
+bool segsim_recording_broken(const segsim_recording *recording);
+
+/* One of these ends every recording that started, before its simulation is destroyed. */
+bool segsim_recording_finish(segsim_recording *recording, segsim_error *error);
+void segsim_recording_discard(segsim_recording *recording);
+
+#endif

@@ -1,0 +1,38 @@
+/* The outcome of a finished run, for programs and for people. Where a function takes a journal, it
+ * may be NULL. */
+#ifndef SEGSIM_OUTPUT_REPORT_H
+#define SEGSIM_OUTPUT_REPORT_H
+
+#include <cjson/cJSON.h>
+
+#include "sim/host/rig.h"
+#include "sim/output/journal.h"
+#include "sim/output/terminal.h"
+
+/* The report without its logs, for the caller to add to and delete. */
+cJSON *segsim_report_json(const segsim_rig *rig);
+
+/* Prints a report on one line, with the journal's logs as its last members. False without memory.
+ */
+bool segsim_print_report_json(FILE *stream, const cJSON *report, segsim_journal *journal);
+
+/* Adders that keep users' text valid UTF-8, and 64-bit numbers exact. `key` is NULL in an array. */
+void segsim_json_add_text(cJSON *container, const char *key, const char *text);
+void segsim_json_add_count(cJSON *container, const char *key, uint64_t count);
+
+/* The journal in time order. Key reads are left out if it has the transactions that hold them. */
+void segsim_print_timeline(segsim_terminal terminal, segsim_journal *journal);
+
+/* What the host printed, if anything. */
+void segsim_print_console(segsim_terminal terminal, const segsim_rig *rig);
+
+/* The panel and the chip's state. */
+void segsim_print_state(segsim_terminal terminal, const segsim_rig *rig);
+
+/* A mismatch, the findings that are not allowed, with their cures, and the notes. */
+void segsim_print_findings(segsim_terminal terminal, const segsim_rig *rig);
+
+/* "The C model and the RTL differ at ...". False, with nothing written, if they agree. */
+bool segsim_describe_mismatch(const segsim_sim *sim, char *buffer, size_t size);
+
+#endif

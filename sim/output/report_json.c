@@ -1,0 +1,180 @@
+#include "sim/output/report.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/text.h"
+
+static void add(cJSON *container, const char *key, cJSON *item) {
+    if (!(key ? cJSON_AddItemToObject(container, key, item)
+              : cJSON_AddItemToArray(container, item))) {
+        cJSON_Delete(item);
+    }
+}
+
+void segsim_json_add_text(cJSON *container, const char *key, const char *text) {
+    char *valid = segsim_valid_utf8(text);
+    add(container, key, cJSON_CreateString(valid));
+    free(valid);
+}
+
+void segsim_json_add_count(cJSON *container, const char *key, uint64_t count) {
+    char digits[24];
+    snprintf(digits, sizeof digits, "%" PRIu64, count);
+    add(container, key, cJSON_CreateRaw(digits));
+}
+
+static void add_hex(cJSON *object, const char *key, const uint8_t *bytes, size_t count) {
+    char hex[3 * SEGSIM_KEPT_BYTES];
+    segsim_format_hex(hex, sizeof hex, bytes, segsim_kept(count));
+    cJSON_AddStringToObject(object, key, hex);
+}
+
+static void add_reading(cJSON *object, const segsim_board *board, const segsim_reading *reading) {
+    char text[SEGSIM_TEXT_SIZE];
+    segsim_reading_text(reading, text);
+    cJSON_AddStringToObject(object, "text", text);
+    add_hex(object, "segments", reading->digits, board->digit_count);
+    cJSON *leds = cJSON_AddObjectToObject(object, "leds");
+    for (size_t i = 0; i < board->led_count; i++) {
+        cJSON_AddBoolToObject(leds, board->leds[i].name, reading->leds[i]);
+    }
+}
+
+static void add_state(cJSON *report, const segsim_sim *sim) {
+    const segsim_board *board = segsim_sim_board(sim);
+    const segsim_registers chip = segsim_sim_registers(sim);
+    cJSON_AddStringToObject(report, "chip", board->chip->name);
+    segsim_json_add_count(report, "time_ns", segsim_sim_now(sim));
+    cJSON *ram = cJSON_AddArrayToObject(report, "ram");
+    for (unsigned address = 0; address < segsim_spec_ram_size(board->chip); address++) {
+        if (segsim_sim_written_ram(sim) >> address & 1) {
+            segsim_json_add_count(ram, NULL, chip.ram[address]);
+        } else {
+            add(ram, NULL, cJSON_CreateNull());
+        }
+    }
+    cJSON_AddBoolToObject(report, "display_on", chip.display_on);
+    segsim_json_add_count(report, "brightness", chip.brightness);
+    segsim_json_add_count(report, "grids", chip.grids);
+    const segsim_reading reading = segsim_read_panel(board, segsim_sim_frame(sim));
+    add_reading(report, board, &reading);
+    cJSON_AddBoolToObject(report, "buzzer", segsim_sim_buzzing(sim));
+}
+
+static void add_findings(cJSON *report, const segsim_findings *findings) {
+    cJSON *list = cJSON_AddArrayToObject(report, "diagnostics");
+    for (size_t i = 0; i < findings->count; i++) {
+        const segsim_finding *finding = &findings->list[i];
+        const segsim_check_info *check = &segsim_checks[finding->check];
+        char message[2 * sizeof finding->message];
+        snprintf(message, sizeof message, "%s %s", finding->message, check->cure);
+        cJSON *entry = cJSON_CreateObject();
+        cJSON_AddStringToObject(entry, "id", check->id);
+        cJSON_AddStringToObject(entry, "severity", segsim_level_name(check->level));
+        segsim_json_add_count(entry, "time_ns", finding->time);
+        segsim_json_add_count(entry, "count", finding->count);
+        segsim_json_add_text(entry, "message", message);
+        add(list, NULL, entry);
+    }
+}
+
+static void add_mismatch(cJSON *report, const segsim_sim *sim) {
+    segsim_ns time = 0;
+    const segsim_mismatch *mismatch = segsim_sim_mismatch(sim, &time);
+    if (mismatch) {
+        cJSON *entry = cJSON_AddObjectToObject(report, "mismatch");
+        segsim_json_add_count(entry, "time_ns", time);
+        cJSON_AddStringToObject(entry, "signal", mismatch->signal);
+        segsim_json_add_count(entry, "model", mismatch->model);
+        segsim_json_add_count(entry, "rtl", mismatch->rtl);
+    }
+}
+
+cJSON *segsim_report_json(const segsim_rig *rig) {
+    cJSON *report = cJSON_CreateObject();
+    add_state(report, rig->sim);
+    add_findings(report, segsim_sim_findings(rig->sim));
+    add_mismatch(report, rig->sim);
+    cJSON *notes = cJSON_AddArrayToObject(report, "notes");
+    for (size_t i = 0; i < rig->note_count; i++) {
+        segsim_json_add_text(notes, NULL, rig->notes[i]);
+    }
+    if (rig->host && rig->host->console) {
+        segsim_json_add_text(report, "uart", rig->host->console(rig->host));
+    }
+    return report;
+}
+
+static cJSON *next_display_entry(segsim_journal *journal) {
+    segsim_display_entry display;
+    if (!segsim_journal_next_display(journal, &display)) {
+        return NULL;
+    }
+    cJSON *entry = cJSON_CreateObject();
+    segsim_json_add_count(entry, "time_ns", display.time);
+    add_reading(entry, segsim_sim_board(journal->sim), &display.reading);
+    return entry;
+}
+
+static cJSON *next_transaction_entry(segsim_journal *journal, segsim_journal_part part) {
+    const segsim_board *board = segsim_sim_board(journal->sim);
+    segsim_transaction transaction;
+    if (!segsim_journal_next_transaction(journal, part, &transaction)) {
+        return NULL;
+    }
+    char meaning[SEGSIM_MEANING_SIZE];
+    segsim_transaction_meaning(&transaction, board, meaning);
+    cJSON *entry = cJSON_CreateObject();
+    segsim_json_add_count(entry, "time_ns", transaction.start);
+    add_hex(entry, "host", transaction.host, transaction.host_count);
+    add_hex(entry, "chip", transaction.chip, transaction.chip_count);
+    segsim_json_add_text(entry, "meaning", meaning);
+    segsim_keys keys = 0;
+    if (segsim_transaction_keys(&transaction, board->chip, &keys)) {
+        cJSON *names = cJSON_AddArrayToObject(entry, "keys");
+        for (; keys; keys &= keys - 1) {
+            char name[SEGSIM_NAME_SIZE];
+            segsim_board_name_key(board, keys, name);
+            segsim_json_add_text(names, NULL, name);
+        }
+    }
+    return entry;
+}
+
+/* Entry by entry, since a log may be longer than memory. */
+static bool print_log(FILE *stream, const char *key, segsim_journal *journal,
+                      segsim_journal_part part) {
+    fprintf(stream, ",\"%s\":[", key);
+    for (const char *comma = "";; comma = ",") {
+        cJSON *entry = part == SEGSIM_JOURNAL_DISPLAY ? next_display_entry(journal)
+                                                      : next_transaction_entry(journal, part);
+        if (!entry) {
+            fputc(']', stream);
+            return true;
+        }
+        char *text = cJSON_PrintUnformatted(entry);
+        cJSON_Delete(entry);
+        if (!text) {
+            return false;
+        }
+        fprintf(stream, "%s%s", comma, text);
+        cJSON_free(text);
+    }
+}
+
+bool segsim_print_report_json(FILE *stream, const cJSON *report, segsim_journal *journal) {
+    char *text = cJSON_PrintUnformatted(report);
+    if (!text) {
+        return false;
+    }
+    fwrite(text, 1, strlen(text) - 1, stream);
+    cJSON_free(text);
+    const bool printed =
+        !journal || (print_log(stream, "display_log", journal, SEGSIM_JOURNAL_DISPLAY) &&
+                     print_log(stream, "key_log", journal, SEGSIM_JOURNAL_KEY_READS) &&
+                     print_log(stream, "transactions", journal, SEGSIM_JOURNAL_TRANSACTIONS));
+    fputc('}', stream);
+    return printed;
+}

@@ -1,0 +1,51 @@
+#include "tests/unit/support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const segsim_spec *chip_named(const char *name) {
+    segsim_error error;
+    const segsim_spec *spec = segsim_find_chip(name, &error);
+    assert_non_null(spec);
+    return spec;
+}
+
+bench bench_configured(const char *chip, segsim_sim_config config) {
+    segsim_board plain;
+    segsim_error error;
+    segsim_board_plain(&plain, chip_named(chip));
+    config.board = config.board ? config.board : &plain;
+    bench made = {.sim = segsim_sim_create(&config, &error)};
+    assert_non_null(made.sim);
+    segsim_master_start(&made.master, config.board->chip, SEGSIM_DEFAULT_BUS_HZ);
+    return made;
+}
+
+bench bench_of(const char *chip) {
+    return bench_configured(chip, (segsim_sim_config){.ram_fill = SEGSIM_RAM_ZERO});
+}
+
+void bench_read(bench *on, const char *hex, size_t read_count) {
+    uint8_t bytes[SEGSIM_KEPT_BYTES];
+    size_t count = 0;
+    for (char *end = NULL; *hex && count < sizeof bytes; hex = end) {
+        bytes[count++] = (uint8_t)strtoul(hex, &end, 16);
+    }
+    segsim_master_begin(&on->master, on->sim, bytes, count, read_count);
+    assert_true(segsim_master_run(&on->master, on->sim, SEGSIM_NEVER));
+    on->master.bytes = NULL;
+}
+
+void bench_send(bench *on, const char *hex) {
+    bench_read(on, hex, 0);
+}
+
+void bench_wait(bench *on, segsim_ns duration) {
+    segsim_sim_run_until(on->sim, segsim_sim_now(on->sim) + duration);
+}
+
+void assert_contains(const char *text, const char *fragment) {
+    if (!strstr(text, fragment)) {
+        fail_msg("\"%s\" does not hold \"%s\"", text, fragment);
+    }
+}

@@ -1,0 +1,37 @@
+/* What the unit tests share: cmocka, and a chip on a bench with a host to drive it. */
+#ifndef SEGSIM_TESTS_SUPPORT_H
+#define SEGSIM_TESTS_SUPPORT_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "sim/host/master.h"
+
+/* Opens a test function. cmocka hands each a state that none of ours needs. */
+#define TEST(name) static void name(void **state __attribute__((unused)))
+
+typedef struct bench {
+    segsim_sim *sim;
+    segsim_master master;
+} bench;
+
+const segsim_spec *chip_named(const char *name);
+
+/* `config` may leave out the board, for the chip's plain one. */
+bench bench_configured(const char *chip, segsim_sim_config config);
+
+/* A plain board with its RAM at zero. */
+bench bench_of(const char *chip);
+
+/* One transaction, such as "C0 06 5B". What was read is in master.reply. */
+void bench_read(bench *on, const char *hex, size_t read_count);
+void bench_send(bench *on, const char *hex);
+void bench_wait(bench *on, segsim_ns duration);
+
+void assert_contains(const char *text, const char *fragment);
+
+#endif
