@@ -5,7 +5,8 @@
 
 #include <stdbool.h>
 
-#define SEGSIM_PRINTF(format_index) __attribute__((format(printf, format_index, format_index + 1)))
+#define SEGSIM_PRINTF(format_index)                                                                \
+    __attribute__((format(printf, format_index, (format_index) + 1)))
 
 typedef struct segsim_error {
     char message[2048];
