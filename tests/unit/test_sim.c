@@ -1,8 +1,7 @@
 /* The simulation core, through the bus master. Figures are from docs/chips.md. */
 #include "tests/unit/support.h"
 
-#include <string.h>
-
+#include "sim/base/text.h"
 #include "sim/board/reading.h"
 
 static void assert_shows(const bench *on, const char *expected) {
@@ -22,12 +21,10 @@ TEST(every_chip_shows_text_and_returns_a_key_with_no_finding) {
     for (size_t i = 0; i < segsim_spec_count; i++) {
         const segsim_spec *spec = &segsim_specs[i];
         bench on = bench_configured(spec->name, in_lockstep());
-        char write[64] = "C0 06 DB 00 00 00 00 00 00 00 00 00 00 00 00 00 00";
-        if (spec->bytes_per_grid == 2) {
-            memcpy(write, "C0 06 00 DB", strlen("C0 06 00 DB") + 1);
-            write[strlen(write)] = ' ';
-        }
-        write[2 + 3 * segsim_spec_ram_size(spec)] = '\0';
+        uint8_t bytes[1 + SEGSIM_MAX_RAM] = {0xC0, 0x06};
+        bytes[1 + spec->bytes_per_grid] = 0xDB;
+        char write[3 * sizeof bytes];
+        segsim_format_hex(write, sizeof write, bytes, 1 + segsim_spec_ram_size(spec));
         bench_send(&on, "40");
         bench_send(&on, write);
         bench_send(&on, "8B");

@@ -1,0 +1,130 @@
+/* Pins by name, the key matrix, and text on seven segments. */
+#include "tests/unit/support.h"
+
+#include "sim/base/text.h"
+#include "sim/board/matrix.h"
+#include "sim/board/reading.h"
+
+static int bit_of(const char *chip, const char *name) {
+    segsim_error error;
+    unsigned bit = 0;
+    return segsim_find_pin(chip_named(chip), name, &bit, &error) ? (int)bit : -1;
+}
+
+TEST(every_listed_pin_is_found_under_its_own_name) {
+    for (size_t chip = 0; chip < segsim_spec_count; chip++) {
+        segsim_pin pins[SEGSIM_MAX_PINS];
+        const size_t count = segsim_list_pins(&segsim_specs[chip], pins);
+        for (size_t i = 0; i < count; i++) {
+            assert_int_equal(bit_of(segsim_specs[chip].name, pins[i].name), pins[i].bit);
+        }
+    }
+}
+
+TEST(pins_have_the_datasheets_other_names) {
+    assert_int_equal(bit_of("sm1612", "seg14/grid5"), SEGSIM_PIN_SEG1 + 13);
+    assert_int_equal(bit_of("sm1612", "SEG12_GRID7"), SEGSIM_PIN_SEG1 + 11);
+    assert_int_equal(bit_of("sm1612", "Grid7"), SEGSIM_PIN_GRID1 + 6);
+    assert_int_equal(bit_of("sm1612", "SEG3/KS3"), SEGSIM_PIN_SEG1 + 2);
+    assert_int_equal(bit_of("sm1612", "KS10"), SEGSIM_PIN_SEG1 + 9);
+    assert_int_equal(bit_of("sm1623b", "KEY3"), SEGSIM_PIN_K1 + 2);
+    assert_int_equal(bit_of("tm1640", "dio"), SEGSIM_LINE_DATA);
+}
+
+TEST(a_pin_that_the_chip_lacks_is_refused) {
+    static const char *const lacking[] = {
+        "SEG11", "SEG0", "SEG15", "GRID8", "K3", "STB", "DOUT", "SEG14_GRID6", "SEG1x", "SEG", "",
+    };
+    for (size_t i = 0; i < SEGSIM_COUNT(lacking); i++) {
+        assert_int_equal(bit_of("sm1612", lacking[i]), -1);
+    }
+    assert_int_equal(bit_of("sm1617", "BUZZ"), -1);
+}
+
+TEST(key_positions_read_in_either_order) {
+    const segsim_spec *chip = chip_named("sm1612");
+    segsim_error error;
+    segsim_keys key = 0;
+    assert_true(segsim_find_key_position(chip, "k2:ks10", &key, &error));
+    assert_int_equal(key, segsim_key_at(1, 9));
+    assert_true(segsim_find_key_position(chip, "KS3 : K1", &key, &error));
+    assert_int_equal(key, segsim_key_at(0, 2));
+    assert_false(segsim_find_key_position(chip, "K1", &key, &error));
+    assert_false(segsim_find_key_position(chip, "K3:KS1", &key, &error));
+    assert_contains(error.message, "K1:KS1 to K2:KS10");
+}
+
+TEST(without_diodes_current_finds_every_path) {
+    /* A chain: SEG1 - K3 - SEG2 - K2 - SEG3 - K1 - SEG4. */
+    const segsim_keys chain = segsim_key_at(2, 0) | segsim_key_at(2, 1) | segsim_key_at(1, 1) |
+                              segsim_key_at(1, 2) | segsim_key_at(0, 2) | segsim_key_at(0, 3);
+    const segsim_matrix bare = segsim_matrix_holding(chain, false);
+    const segsim_matrix guarded = segsim_matrix_holding(chain, true);
+    for (unsigned seg = 0; seg < 4; seg++) {
+        assert_int_equal(segsim_matrix_conduct(&bare, (uint16_t)(1U << seg)).segs, 0xF);
+        assert_int_equal(segsim_matrix_conduct(&bare, (uint16_t)(1U << seg)).k, 7);
+    }
+    assert_int_equal(segsim_matrix_conduct(&bare, 0x10).segs, 0x10);
+    assert_int_equal(segsim_matrix_conduct(&guarded, 0x1).segs, 0x1);
+    assert_int_equal(segsim_matrix_conduct(&guarded, 0x1).k, 4);
+    assert_int_equal(segsim_matrix_short(&guarded), 0);
+}
+
+static segsim_reading reading_of(const char *text) {
+    segsim_board board;
+    segsim_error error;
+    segsim_reading reading;
+    segsim_board_plain(&board, chip_named("sm1617"));
+    assert_true(segsim_reading_from_text(&board, text, &reading, &error));
+    return reading;
+}
+
+TEST(text_becomes_patterns_and_back) {
+    static const uint8_t patterns[] = {0x00, 0x86, 0x80, 0x6D, 0x7C, 0x00};
+    char text[SEGSIM_TEXT_SIZE];
+    const segsim_reading reading = reading_of(" 1..SB      ");
+    assert_memory_equal(reading.digits, patterns, sizeof patterns);
+    segsim_reading_text(&reading, text);
+    assert_string_equal(text, " 1. .5b");
+}
+
+static bool matches(uint8_t shown, const char *text) {
+    const segsim_reading wanted = reading_of(text);
+    return segsim_reading_matches(&(segsim_reading){.digits = {shown}}, &wanted);
+}
+
+TEST(text_matches_any_form_of_a_character_and_nothing_else) {
+    assert_true(matches(0x6D, "S"));
+    assert_true(matches(0x27, "7"));
+    assert_false(matches(0xA7, "7"));
+    assert_false(matches(0x7C, "6"));
+    assert_false(matches(0x06, ""));
+    assert_false(matches(0x06, " 1"));
+}
+
+TEST(text_that_a_board_cannot_show_is_refused) {
+    segsim_board board;
+    segsim_error error;
+    segsim_reading reading;
+    segsim_board_plain(&board, chip_named("sm1617"));
+    assert_false(segsim_reading_from_text(&board, "1234567", &reading, &error));
+    assert_contains(error.message, "6 digits");
+    assert_false(segsim_reading_from_text(&board, "W", &reading, &error));
+    assert_contains(error.message, "'W'");
+    assert_false(segsim_reading_from_text(&board, "1:2", &reading, &error));
+    assert_contains(error.message, "colon");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_listed_pin_is_found_under_its_own_name),
+        cmocka_unit_test(pins_have_the_datasheets_other_names),
+        cmocka_unit_test(a_pin_that_the_chip_lacks_is_refused),
+        cmocka_unit_test(key_positions_read_in_either_order),
+        cmocka_unit_test(without_diodes_current_finds_every_path),
+        cmocka_unit_test(text_becomes_patterns_and_back),
+        cmocka_unit_test(text_matches_any_form_of_a_character_and_nothing_else),
+        cmocka_unit_test(text_that_a_board_cannot_show_is_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
