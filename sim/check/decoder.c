@@ -2,6 +2,10 @@
 
 #include "models/serial.h"
 
+enum {
+    KEY_BITS = 6 /* after these, a key byte on a two-wire bus leaves DIO released */
+};
+
 void segsim_decoder_start(segsim_decoder *decoder, const segsim_spec *spec, unsigned levels,
                           bool wire_capture, segsim_ns sample_period, segsim_findings *findings) {
     *decoder = (segsim_decoder){
@@ -53,7 +57,9 @@ static segsim_decoded on_clock_rise(segsim_decoder *decoder, segsim_bus_sides si
     const segsim_timing *timing = &decoder->timing;
     const bool chip_sends = decoder->phase == SEGSIM_CHIP_SENDING;
     segsim_timing_check(timing, SEGSIM_CLOCK_LOW, decoder->clock_fell, now);
-    segsim_timing_check(timing, chip_sends ? SEGSIM_READ_CLOCK_PERIOD : SEGSIM_CLOCK_PERIOD,
+    /* A read's slower rate holds between its key bits, not for the ACK and STOP clocks around. */
+    const bool between_key_bits = chip_sends && decoder->clocks % SEGSIM_BYTE_CLOCKS;
+    segsim_timing_check(timing, between_key_bits ? SEGSIM_READ_CLOCK_PERIOD : SEGSIM_CLOCK_PERIOD,
                         decoder->clock_rose, now);
     decoder->clock_rose = now;
     if (++decoder->clocks == SEGSIM_ACK_CLOCK) {
@@ -104,21 +110,23 @@ segsim_decoded segsim_decoder_cut(segsim_decoder *decoder, segsim_ns now) {
 
 /* The bits of an unfinished byte that the host meant as data. */
 static unsigned stray_bits(const segsim_decoder *decoder) {
-    const unsigned clocks = decoder->clocks % SEGSIM_ACK_CLOCK;
-    if (decoder->spec->bus == SEGSIM_BUS_STROBE) {
-        const bool start_up_clock = clocks == 1 && decoder->byte_count == 0;
-        return start_up_clock ? 0 : clocks;
+    unsigned bits = decoder->phase == SEGSIM_BUS_CLOSED ? 0 : decoder->clocks % SEGSIM_ACK_CLOCK;
+    if (bits && decoder->spec->bus == SEGSIM_BUS_TWO_WIRE) {
+        /* A START or STOP takes a clock of its own, which may be one of a key byte's last two. */
+        const bool keys_are_out = decoder->phase == SEGSIM_CHIP_SENDING && bits > KEY_BITS;
+        bits = keys_are_out ? 0 : bits - 1;
     }
-    /* A START or STOP needs a clock of its own, and the datasheet lets one end a key byte early. */
-    return clocks == 0 || decoder->phase == SEGSIM_CHIP_SENDING ? 0 : clocks - 1;
+    /* Setting up the pins one by one can make a clock. */
+    const bool starting_up = decoder->transaction.host_count == 0;
+    return bits == 1 && starting_up ? 0 : bits;
 }
 
 static segsim_decoded close_transaction(segsim_decoder *decoder, segsim_ns now) {
-    const unsigned bits = decoder->phase == SEGSIM_BUS_CLOSED ? 0 : stray_bits(decoder);
+    const unsigned bits = stray_bits(decoder);
     if (bits) {
         SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_PARTIAL_BYTE, now,
-                     "A transaction ended %u bit%s into its byte %zu, which is lost.", bits,
-                     bits == 1 ? "" : "s", decoder->byte_count + 1);
+                     "A transaction ended after %u of the 8 bits of its byte %zu, which is lost.",
+                     bits, decoder->byte_count + 1);
     }
     return segsim_decoder_cut(decoder, now);
 }
@@ -132,6 +140,21 @@ static void open_transaction(segsim_decoder *decoder, segsim_ns now) {
     decoder->clock_fell = SEGSIM_LONG_AGO;
 }
 
+static segsim_decoded on_start(segsim_decoder *decoder, segsim_ns now) {
+    const bool cuts_a_byte = stray_bits(decoder);
+    const segsim_decoded closed = close_transaction(decoder, now);
+    if (closed == SEGSIM_DECODED_TRANSACTION) {
+        SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_MISSING_STOP, now,
+                     "A START came while the transaction of command %02X was still open.",
+                     decoder->transaction.host[0]);
+    } else if (cuts_a_byte) {
+        SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_MISSING_STOP, now,
+                     "A START came in the middle of a command.");
+    }
+    open_transaction(decoder, now);
+    return closed;
+}
+
 static segsim_decoded on_data(segsim_decoder *decoder, segsim_bus_sides sides, segsim_ns now) {
     segsim_timing_check(&decoder->timing, SEGSIM_HOLD_TIME, decoder->data_sampled, now);
     decoder->data_sampled = SEGSIM_LONG_AGO;
@@ -140,16 +163,8 @@ static segsim_decoded on_data(segsim_decoder *decoder, segsim_bus_sides sides, s
         sides.chip_pulls) {
         return SEGSIM_DECODED_NOTHING;
     }
-    const segsim_decoded closed = close_transaction(decoder, now);
-    if (!(decoder->levels & SEGSIM_BUS_DATA)) {
-        if (closed == SEGSIM_DECODED_TRANSACTION) {
-            SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_MISSING_STOP, now,
-                         "A START came while the transaction of command %02X was still open.",
-                         decoder->transaction.host[0]);
-        }
-        open_transaction(decoder, now);
-    }
-    return closed;
+    return (decoder->levels & SEGSIM_BUS_DATA) ? close_transaction(decoder, now)
+                                               : on_start(decoder, now);
 }
 
 static segsim_decoded on_strobe(segsim_decoder *decoder, segsim_ns now) {
