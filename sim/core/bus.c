@@ -61,10 +61,11 @@ static void follow_wires(segsim_sim *sim, bool by_chip) {
     const bool held =
         by_chip && sim->spec->bus == SEGSIM_BUS_TWO_WIRE && (wires->levels & SEGSIM_BUS_CLK);
     unsigned changed = held ? 0 : (wires->levels ^ sim->chip_inputs) & SEGSIM_BUS_IDLE;
-    if (wires->rising && (changed & wires->levels & SEGSIM_BUS_CLK) &&
+    /* Only a clock that is driven high can overtake the data: a released one is as slow. */
+    if (wires->rising && (changed & wires->host_high & SEGSIM_BUS_CLK) &&
         sim->decoder.phase != SEGSIM_BUS_CLOSED) {
-        const unsigned ignored = sim->decoder.phase == SEGSIM_CHIP_SENDING ? ~sim->reply_line : 0;
-        segsim_check_lines_risen(&sim->electrical, (SEGSIM_BUS_DATA | sim->reply_line) & ~ignored,
+        const bool reading = sim->decoder.phase == SEGSIM_CHIP_SENDING;
+        segsim_check_lines_risen(&sim->electrical, reading ? sim->reply_line : SEGSIM_BUS_DATA,
                                  sim->now);
     }
     for (; changed; changed &= changed - 1) {
