@@ -8,7 +8,8 @@ void segsim_panel_check_start(segsim_panel_check *panel, const segsim_board *boa
     *panel = (segsim_panel_check){
         .board = board,
         .protocol = protocol,
-        .unknown_past = unknown_past,
+        .wanted_on = unknown_past,
+        .ever_on = unknown_past,
         .mode_known = !unknown_past,
         .grids = protocol->engine->ops->registers(protocol->engine).grids,
     };
@@ -51,20 +52,28 @@ static void check_hidden_ram(segsim_panel_check *panel, const segsim_registers *
     panel->hiding = hidden >= 0;
 }
 
-void segsim_panel_check_transaction(segsim_panel_check *panel,
-                                    const segsim_transaction *transaction) {
-    const segsim_registers chip = chip_state(panel);
-    if ((transaction->host[0] & SEGSIM_COMMAND_KIND) == SEGSIM_COMMAND_MODE) {
+static void follow_display(segsim_panel_check *panel, const segsim_transaction *transaction,
+                           const segsim_registers *chip) {
+    const unsigned kind = transaction->host[0] & SEGSIM_COMMAND_KIND;
+    if (kind == SEGSIM_COMMAND_DISPLAY) {
+        panel->wanted_on = chip->display_on;
+        panel->ever_on |= chip->display_on;
+        panel->off_by_mode = false;
+    } else if (kind == SEGSIM_COMMAND_MODE) {
         /* A capture's first mode command may only repeat what the real chip already had. */
-        if (panel->mode_known && chip.grids != panel->grids) {
+        if (panel->mode_known && chip->grids != panel->grids && panel->wanted_on) {
             panel->off_by_mode = true;
             panel->mode_changed = transaction->start;
         }
         panel->mode_known = true;
-        panel->grids = chip.grids;
+        panel->grids = chip->grids;
     }
-    panel->ever_on |= chip.display_on;
-    panel->off_by_mode &= !chip.display_on;
+}
+
+void segsim_panel_check_transaction(segsim_panel_check *panel,
+                                    const segsim_transaction *transaction) {
+    const segsim_registers chip = chip_state(panel);
+    follow_display(panel, transaction, &chip);
     check_hidden_ram(panel, &chip, transaction->end);
 
     segsim_keys returned = 0;
@@ -142,12 +151,12 @@ void segsim_panel_check_ending(const segsim_panel_check *panel, segsim_findings 
     if (chip.display_on || first_lit_address(panel, &chip, 0) < 0) {
         return;
     }
-    if (panel->off_by_mode && (panel->ever_on || panel->unknown_past)) {
+    if (panel->off_by_mode) {
         SEGSIM_RAISE(findings, SEGSIM_CHECK_DISPLAY_LEFT_OFF, now,
                      "The RAM holds data, but the mode change at %s turned the display off and it "
                      "stayed off.",
                      segsim_format_duration(panel->mode_changed).text);
-    } else if (!panel->ever_on && !panel->unknown_past) {
+    } else if (!panel->ever_on) {
         SEGSIM_RAISE(findings, SEGSIM_CHECK_DISPLAY_LEFT_OFF, now,
                      "The RAM holds data, but the display was never turned on.");
     }

@@ -10,13 +10,13 @@
 typedef struct segsim_panel_check {
     const segsim_board *board;
     const segsim_protocol *protocol;
-    bool unknown_past;
     uint16_t fitted[SEGSIM_MAX_GRIDS];
     uint16_t fitted_addresses; /* those that drive an LED */
 
+    bool wanted_on; /* by the last display command; before one, a capture's may have been */
     bool ever_on;
     bool mode_known;
-    bool off_by_mode; /* a mode change turned the display off, and nothing has turned it on */
+    bool off_by_mode; /* a mode change turned the display off, and no display command followed */
     uint8_t grids;
     segsim_ns mode_changed;
     bool hiding;

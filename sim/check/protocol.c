@@ -8,6 +8,7 @@ void segsim_protocol_start(segsim_protocol *protocol, const segsim_engine *engin
         .engine = engine,
         .findings = findings,
         .addressing_known = !unknown_past,
+        .timer_known = !unknown_past,
     };
 }
 
@@ -23,36 +24,50 @@ static bool is_bad_address(const segsim_spec *spec, uint8_t command) {
     return is_address(command) && (command & SEGSIM_ADDRESS_BITS) >= segsim_spec_ram_size(spec);
 }
 
+/* In the datasheet's seconds, whatever the oscillator's real frequency. */
 static segsim_quantity_text nominal_time(const segsim_spec *spec, uint32_t cycles) {
     return segsim_format_duration(segsim_time_of_cycle(cycles, spec->oscillator_hz));
 }
 
-static void check_beep(segsim_protocol *protocol, uint8_t command, segsim_ns now) {
+static void check_beep_end(segsim_protocol *protocol, uint8_t command, segsim_ns now) {
     const segsim_spec *spec = protocol->engine->spec;
-    const uint8_t bits = command & SEGSIM_DATA_BUZZER;
-    if (bits == SEGSIM_BUZZER_HOLD || protocol->beep == SEGSIM_BUZZER_OFF) {
-        protocol->beep = bits == SEGSIM_BUZZER_HOLD ? protocol->beep : bits;
-        return;
+    const segsim_registers chip = registers_of(protocol);
+    if (chip.buzzer_timer < chip.buzzer_limit && protocol->timer_known) {
+        SEGSIM_RAISE(protocol->findings, SEGSIM_CHECK_BUZZER_CUT, now,
+                     "Command %02X has buzzer bits 00, and ended a beep of %s after %s.", command,
+                     nominal_time(spec, chip.buzzer_limit).text,
+                     nominal_time(spec, chip.buzzer_timer).text);
     }
+}
+
+/* The datasheet lets a host keep a beep's bits in its later commands, and such a host does not know
+ * when the beep ends. Any other command with a length asks for a new beep. */
+static void check_second_beep(segsim_protocol *protocol, uint8_t command, segsim_ns now) {
     const segsim_registers chip = registers_of(protocol);
     const bool sounding = chip.buzzer_timer < chip.buzzer_limit;
-    if (bits == SEGSIM_BUZZER_OFF) {
-        if (sounding) {
-            SEGSIM_RAISE(protocol->findings, SEGSIM_CHECK_BUZZER_CUT, now,
-                         "Command %02X has buzzer bits 00, and ended a beep of %s after %s.",
-                         command, nominal_time(spec, chip.buzzer_limit).text,
-                         nominal_time(spec, chip.buzzer_timer).text);
-        }
-        protocol->beep_echoed = false;
-    } else if (bits == protocol->beep &&
-               (sounding || protocol->beep_echoed || (command & SEGSIM_DATA_READ))) {
-        protocol->beep_echoed |= sounding;
-    } else {
+    const bool same_length = (command & SEGSIM_DATA_BUZZER) == protocol->beep;
+    protocol->beep_echoed = same_length && (protocol->beep_echoed || sounding);
+    if (!protocol->beep_echoed && !(same_length && (command & SEGSIM_DATA_READ))) {
         SEGSIM_RAISE(protocol->findings, SEGSIM_CHECK_BUZZER_NOT_CLEARED, now,
-                     "Command %02X asks for a beep, but the timer already stands at %s, so the "
-                     "beep is short or silent.",
-                     command, nominal_time(spec, chip.buzzer_timer).text);
+                     "Command %02X asks for a beep, but the timer still holds %s from the last "
+                     "one, so the beep is short or silent.",
+                     command, nominal_time(protocol->engine->spec, chip.buzzer_timer).text);
     }
+}
+
+static void check_beep(segsim_protocol *protocol, uint8_t command, segsim_ns now) {
+    const uint8_t bits = command & SEGSIM_DATA_BUZZER;
+    if (bits == SEGSIM_BUZZER_HOLD) {
+        return;
+    }
+    if (protocol->beep == SEGSIM_BUZZER_OFF) {
+        protocol->beep_echoed = false;
+    } else if (bits == SEGSIM_BUZZER_OFF) {
+        check_beep_end(protocol, command, now);
+    } else {
+        check_second_beep(protocol, command, now);
+    }
+    protocol->timer_known |= bits == SEGSIM_BUZZER_OFF;
     protocol->beep = bits;
 }
 
@@ -61,7 +76,8 @@ static void check_command(segsim_protocol *protocol, uint8_t command, segsim_ns 
     const char *fault = segsim_command_fault(spec, command);
     if (fault) {
         SEGSIM_RAISE(protocol->findings, SEGSIM_CHECK_UNDOCUMENTED_COMMAND, now,
-                     "Command %02X to the %s %s.", command, spec->name, fault);
+                     "Command %02X is not in the %s's datasheet: it %s.", command, spec->name,
+                     fault);
     }
     if (is_bad_address(spec, command)) {
         SEGSIM_RAISE(protocol->findings, SEGSIM_CHECK_BAD_ADDRESS, now,
@@ -153,22 +169,30 @@ static bool makes_sense(const segsim_spec *spec, uint8_t command, bool has_data)
            (!has_data || is_address(command));
 }
 
-/* One odd command is a slip. Several that all make sense backwards are a habit. */
+/* One odd command is a slip, however often it is sent. Different ones that make sense only
+ * backwards, among few that do not, are a habit. */
 static void check_bit_order(segsim_protocol *protocol, const segsim_transaction *transaction) {
     const segsim_spec *spec = protocol->engine->spec;
     const uint8_t command = transaction->host[0];
-    const bool forwards = makes_sense(spec, command, transaction->host_count > 1);
-    if (forwards == makes_sense(spec, reversed(command), transaction->host_count > 1)) {
+    const bool has_data = transaction->host_count > 1;
+    if (!makes_sense(spec, reversed(command), has_data)) {
+        protocol->nonsense_backwards++;
         return;
     }
-    if (forwards) {
-        protocol->sense_forwards++;
-    } else if (++protocol->sense_backwards >= 2 &&
-               protocol->sense_backwards > 2 * protocol->sense_forwards) {
-        SEGSIM_RAISE(protocol->findings, SEGSIM_CHECK_BIT_ORDER, transaction->start,
-                     "The commands make sense only with their bits reversed: %02X would be %02X. "
-                     "The %s takes the %s significant bit first.",
-                     command, reversed(command), spec->name, spec->msb_first ? "most" : "least");
+    if (makes_sense(spec, command, has_data)) {
+        return;
+    }
+    if (protocol->sense_only_backwards++ == 0) {
+        protocol->first_backwards = command;
+    }
+    if (command != protocol->first_backwards &&
+        protocol->sense_only_backwards > 2 * protocol->nonsense_backwards) {
+        SEGSIM_RAISE(
+            protocol->findings, SEGSIM_CHECK_BIT_ORDER, transaction->start,
+            "The commands make sense only with their bits reversed: %02X and %02X would be "
+            "%02X and %02X. The %s takes the %s significant bit first.",
+            protocol->first_backwards, command, reversed(protocol->first_backwards),
+            reversed(command), spec->name, spec->msb_first ? "most" : "least");
     }
 }
 

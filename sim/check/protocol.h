@@ -13,12 +13,15 @@ typedef struct segsim_protocol {
 
     bool addressing_known; /* not in a wire capture, until its first data command */
     bool read_mode;
-    uint8_t beep; /* the buzzer bits that began the beep since the last 00 */
-    bool
-        beep_echoed; /* the host repeats those bits in its data commands, as the datasheet allows */
-    bool overflowed; /* in this transaction */
-    uint64_t sense_forwards;
-    uint64_t sense_backwards;
+    uint8_t beep;     /* the buzzer bits that began the beep since the last 00 */
+    bool beep_echoed; /* the host repeated those bits while it sounded */
+    bool timer_known; /* not in a wire capture, until its first 00 */
+    bool overflowed;  /* in this transaction */
+
+    /* Commands, read with their bits reversed. */
+    uint64_t nonsense_backwards;
+    uint64_t sense_only_backwards;
+    uint8_t first_backwards; /* of the latter */
 } segsim_protocol;
 
 void segsim_protocol_start(segsim_protocol *protocol, const segsim_engine *engine,

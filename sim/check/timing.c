@@ -14,9 +14,10 @@ static const interval_info intervals[SEGSIM_INTERVAL_COUNT] = {
     [SEGSIM_READ_CLOCK_PERIOD] = {SEGSIM_CHECK_CLOCK_RATE, "A clock period in a key read lasted"},
     [SEGSIM_SETUP_TIME] = {SEGSIM_CHECK_SETUP, "Before CLK rose, the data line was steady for"},
     [SEGSIM_HOLD_TIME] = {SEGSIM_CHECK_HOLD, "After CLK rose, the data line was steady for"},
-    [SEGSIM_STROBE_HIGH] = {SEGSIM_CHECK_STROBE_PULSE, "STB was high for"},
+    [SEGSIM_STROBE_HIGH] = {SEGSIM_CHECK_STROBE_PULSE,
+                            "Between two transactions, STB was high for"},
     [SEGSIM_CLOCK_TO_STROBE] = {SEGSIM_CHECK_CLOCK_TO_STROBE,
-                                "STB rose after the last rising clock by"},
+                                "From the last rising clock, STB stayed low for"},
     [SEGSIM_READ_WAIT] = {SEGSIM_CHECK_READ_WAIT, "The wait after the read command lasted"},
     [SEGSIM_ACK_WIDTH] = {SEGSIM_CHECK_ACK_WIDTH, "The ACK pulse lasted"},
 };

@@ -46,7 +46,7 @@ static const char *data_command_fault(const segsim_spec *spec, uint8_t command) 
         return "has buzzer bits set, and this chip has no buzzer";
     }
     if ((command & SEGSIM_DATA_FIXED) && spec->ratings.lacks_fixed_address) {
-        return "asks for a fixed address, which this chip's datasheet does not offer";
+        return "asks for a fixed address, which only related chips offer";
     }
     const unsigned known =
         SEGSIM_COMMAND_KIND | SEGSIM_DATA_BUZZER | SEGSIM_DATA_FIXED | SEGSIM_DATA_READ;
