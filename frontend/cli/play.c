@@ -24,7 +24,7 @@ bool segsim_play(segsim_rig *rig, const segsim_recording_paths *paths, segsim_jo
         segsim_recording_discard(&recording);
         return false;
     }
-    return segsim_recording_finish(&recording, error);
+    return segsim_recording_finish(&recording, NULL, error);
 }
 
 static bool print_json(const segsim_rig *rig, segsim_journal *journal, segsim_error *error) {

@@ -53,7 +53,8 @@ bool segsim_recording_broken(const segsim_recording *recording) {
     return recording->vcd_file.stream && ferror(recording->vcd_file.stream);
 }
 
-bool segsim_recording_finish(segsim_recording *recording, segsim_error *error) {
+bool segsim_recording_finish(segsim_recording *recording, segsim_font *font, segsim_error *error) {
+    (void)font;
     bool written = true;
     if (recording->vcd_file.stream) {
         segsim_vcd_end(&recording->vcd, segsim_sim_now(recording->sim));

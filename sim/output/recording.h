@@ -5,6 +5,7 @@
 #include "sim/base/outfile.h"
 #include "sim/host/rig.h"
 #include "sim/output/vcd.h"
+#include "sim/render/font.h"
 
 /* NULL for a file that is not wanted. */
 typedef struct segsim_recording_paths {
@@ -28,8 +29,9 @@ bool segsim_recording_start(segsim_recording *recording, const segsim_rig *rig,
 /* Whether a write has failed, so that going on is pointless. Finishing says why. */
 bool segsim_recording_broken(const segsim_recording *recording);
 
-/* One of these ends every recording that started, before its simulation is destroyed. */
-bool segsim_recording_finish(segsim_recording *recording, segsim_error *error);
+/* One of these ends every recording that started, before its simulation is destroyed. The font, for
+ * the picture's labels, may be NULL. */
+bool segsim_recording_finish(segsim_recording *recording, segsim_font *font, segsim_error *error);
 void segsim_recording_discard(segsim_recording *recording);
 
 #endif
