@@ -12,6 +12,7 @@ typedef enum segsim_host_status {
 } segsim_host_status;
 
 typedef struct segsim_host segsim_host;
+struct segsim_rig;
 
 /* The first member of each host's own struct. */
 struct segsim_host {
@@ -24,6 +25,8 @@ struct segsim_host {
     double (*progress)(const segsim_host *host, const segsim_sim *sim);
     /* What it has printed, such as a UART's output. NULL for a host that cannot print. */
     const char *(*console)(const segsim_host *host);
+    /* Adds the notes that only the end of a run can give. May be NULL. */
+    void (*add_notes)(const segsim_host *host, struct segsim_rig *rig);
     void (*destroy)(segsim_host *host);
 };
 

@@ -81,7 +81,11 @@ segsim_host_status segsim_rig_advance(segsim_rig *rig, segsim_error *error) {
     const segsim_ns until = segsim_sim_ticks(rig->sim)
                                 ? segsim_sim_time_of_edge(rig->sim, cycles_at_a_time)
                                 : SEGSIM_NEVER;
-    return rig->host->run(rig->host, rig->sim, until, error);
+    const segsim_host_status status = rig->host->run(rig->host, rig->sim, until, error);
+    if (status == SEGSIM_HOST_DONE && rig->host->add_notes) {
+        rig->host->add_notes(rig->host, rig);
+    }
+    return status;
 }
 
 bool segsim_rig_failed(const segsim_rig *rig, bool strict) {
