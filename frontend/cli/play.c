@@ -1,5 +1,6 @@
 #include "frontend/cli/play.h"
 
+#include "sim/font/system_font.h"
 #include "sim/output/report.h"
 
 bool segsim_play(segsim_rig *rig, const segsim_recording_paths *paths, segsim_journal *journal,
@@ -24,7 +25,10 @@ bool segsim_play(segsim_rig *rig, const segsim_recording_paths *paths, segsim_jo
         segsim_recording_discard(&recording);
         return false;
     }
-    return segsim_recording_finish(&recording, NULL, error);
+    segsim_font *font = paths->png ? segsim_system_font_open() : NULL;
+    const bool written = segsim_recording_finish(&recording, font, error);
+    segsim_system_font_close(font);
+    return written;
 }
 
 static bool print_json(const segsim_rig *rig, segsim_journal *journal, segsim_error *error) {

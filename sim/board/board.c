@@ -8,6 +8,7 @@ void segsim_board_plain(segsim_board *board, const segsim_spec *chip) {
     *board = (segsim_board){
         .chip = chip,
         .digit_count = chip->max_grids,
+        .colour = SEGSIM_LED_RED,
         .key_diodes = true,
         .pull_up_ohms = 10000,
     };
@@ -23,6 +24,7 @@ void segsim_board_plain(segsim_board *board, const segsim_spec *chip) {
             segsim_key *key = &board->keys[board->key_count++];
             key->position = segsim_key_at(k, ks);
             segsim_append_key_position(key->name, sizeof key->name, key->position);
+            memcpy(key->label, key->name, sizeof key->label);
         }
     }
 }

@@ -10,6 +10,7 @@ enum {
     SEGSIM_MAX_KEYS = SEGSIM_MAX_KS * SEGSIM_MAX_K,
     SEGSIM_DIGIT_SEGMENTS = 8, /* a to g, then the point */
     SEGSIM_NAME_SIZE = 96,
+    SEGSIM_LED_RED = 0xFF2814,
 };
 
 /* The two pins that an LED lies between, from 0. */
@@ -18,20 +19,41 @@ typedef struct segsim_wiring {
     uint8_t grid;
 } segsim_wiring;
 
+/* How a part looks on the panel, in millimetres. All 0 leaves it to the layout. */
+typedef struct segsim_look {
+    bool placed;
+    float x, y; /* of its centre; y goes down */
+    float width, height;
+    uint32_t colour; /* 0xRRGGBB; the board's, if 0 */
+} segsim_look;
+
+typedef enum segsim_led_shape {
+    SEGSIM_LED_ROUND,
+    SEGSIM_LED_BAR,
+    SEGSIM_LED_COLON,
+    SEGSIM_LED_TEXT, /* its label, lit from behind */
+} segsim_led_shape;
+
 typedef struct segsim_digit {
     segsim_wiring segments[SEGSIM_DIGIT_SEGMENTS];
     uint8_t segment_count; /* 7, or 8 with a point */
+    segsim_look look;
 } segsim_digit;
 
 typedef struct segsim_led {
     char name[SEGSIM_NAME_SIZE];
     segsim_wiring wiring;
+    char label[SEGSIM_NAME_SIZE]; /* may be empty */
+    segsim_led_shape shape;
+    segsim_look look;
 } segsim_led;
 
 typedef struct segsim_key {
     char name[SEGSIM_NAME_SIZE];
     segsim_keys position;
     char shortcut[16]; /* on the keyboard; may be empty */
+    char label[SEGSIM_NAME_SIZE];
+    segsim_look look;
 } segsim_key;
 
 typedef struct segsim_board {
@@ -43,6 +65,7 @@ typedef struct segsim_board {
     segsim_digit digits[SEGSIM_MAX_DIGITS]; /* left to right */
     segsim_led leds[SEGSIM_MAX_LEDS];
     segsim_key keys[SEGSIM_MAX_KEYS];
+    uint32_t colour; /* of the parts that have none of their own */
     bool key_diodes;
     uint32_t pull_up_ohms;
     uint32_t capacitance_pf;

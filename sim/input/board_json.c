@@ -5,6 +5,7 @@
 
 #include "sim/base/text.h"
 #include "sim/base/units.h"
+#include "sim/input/board_look.h"
 
 enum {
     BOARD_VERSION = 1
@@ -80,7 +81,7 @@ static bool read_name(const segsim_json *value, char *name, size_t size, segsim_
 }
 
 static bool read_digit(segsim_board *board, const segsim_json *item, segsim_error *error) {
-    static const char *const keys[] = {"common", "segments", NULL};
+    static const char *const keys[] = {"common", "segments", "position", "size", "colour", NULL};
     const segsim_json common = segsim_json_member(item, "common");
     const segsim_json segments = segsim_json_member(item, "segments");
     segsim_digit *digit = &board->digits[board->digit_count++];
@@ -100,18 +101,19 @@ static bool read_digit(segsim_board *board, const segsim_json *item, segsim_erro
             return false;
         }
     }
-    return true;
+    return segsim_read_digit_look(digit, item, error);
 }
 
 static bool read_led(segsim_board *board, const segsim_json *item, segsim_error *error) {
-    static const char *const keys[] = {"name", "seg", "grid", NULL};
+    static const char *const keys[] = {"name", "seg", "grid", "label", "shape", "position", "size", "colour", NULL};
     const segsim_json name = segsim_json_member(item, "name");
     const segsim_json seg = segsim_json_member(item, "seg");
     const segsim_json grid = segsim_json_member(item, "grid");
     segsim_led *led = &board->leds[board->led_count];
     if (!segsim_json_object(item, keys, error) ||
         !read_name(&name, led->name, sizeof led->name, error) ||
-        !read_wiring(board->chip, &seg, &grid, &led->wiring, error)) {
+        !read_wiring(board->chip, &seg, &grid, &led->wiring, error) ||
+ !segsim_read_led_look(led, item, error)) {
         return false;
     }
     for (size_t i = 0; i < board->led_count; i++) {
@@ -123,8 +125,38 @@ static bool read_led(segsim_board *board, const segsim_json *item, segsim_error 
     return true;
 }
 
+/* One character, or a key that is named as SDL names it. */
+static bool read_shortcut(const segsim_json *value, segsim_key *key, segsim_error *error) {
+    static const char *const names[] = {
+        "Up", "Down", "Left", "Right", "Space", "Return", "Enter", "Escape", "Tab", "Backspace", "Delete", "Insert", "Home", "End", "PageUp", "PageDown",
+        "F1", "F2", "F3", "F4", "F5", "F6", "F7", "F8", "F9", "F10", "F11", "F12",
+    };
+    const char *text = NULL;
+    if (!segsim_json_string(value, &text, error)) {
+        return false;
+    }
+    text = strcmp(text, " ") == 0 ? "Space" : text;
+    const char *known = NULL;
+    const char *rest = text;
+    if (*text && segsim_next_char(&rest) > ' ' && *text != '\x7F' && !*rest) {
+        known = text;
+    }
+    for (size_t i = 0; i < SEGSIM_COUNT(names); i++) {
+        known = segsim_same_name(text, names[i]) ? names[i] : known;
+    }
+    if (!known) {
+        return SEGSIM_JSON_FAIL(value, error,
+                                "\"%.40s\" is not a key of the keyboard; give one character, or a "
+                                "name such as Up, Space, Return, PageUp or F5",
+                                text);
+    }
+    segsim_append(key->shortcut, sizeof key->shortcut, "%s",
+                  strcmp(known, "Enter") == 0 ? "Return" : known);
+    return true;
+}
+
 static bool read_key(segsim_board *board, const segsim_json *item, segsim_error *error) {
-    static const char *const keys[] = {"name", "at", "shortcut", NULL};
+    static const char *const keys[] = {"name", "at", "shortcut", "label", "position", "size", "colour", NULL};
     const segsim_json name = segsim_json_member(item, "name");
     const segsim_json at = segsim_json_member(item, "at");
     const segsim_json shortcut = segsim_json_member(item, "shortcut");
@@ -133,7 +165,8 @@ static bool read_key(segsim_board *board, const segsim_json *item, segsim_error 
     if (!segsim_json_object(item, keys, error) ||
         !read_name(&name, key->name, sizeof key->name, error) ||
         !segsim_json_string(&at, &position, error) ||
-        (shortcut.node && !read_name(&shortcut, key->shortcut, sizeof key->shortcut, error))) {
+        (shortcut.node && !read_shortcut(&shortcut, key, error)) ||
+ !segsim_read_key_look(key, item, error)) {
         return false;
     }
     if (!segsim_find_key_position(board->chip, position, &key->position, error)) {
@@ -203,7 +236,7 @@ bool segsim_board_from_json(segsim_board *board, const segsim_json *object, cons
                             segsim_error *error) {
     static const char *const keys[] = {
         "version", "name",       "chip",    "digits",      "leds",
-        "keys",    "key_diodes", "pull_up", "capacitance", NULL,
+        "keys",    "key_diodes", "pull_up", "capacitance", "colour", NULL,
     };
     if (!segsim_json_version(object, BOARD_VERSION, error) ||
         !segsim_json_object(object, keys, error)) {
@@ -223,6 +256,7 @@ bool segsim_board_from_json(segsim_board *board, const segsim_json *object, cons
     const segsim_json diodes = segsim_json_member(object, "key_diodes");
     return (!name.node || read_name(&name, board->name, sizeof board->name, error)) &&
            (!diodes.node || segsim_json_bool(&diodes, &board->key_diodes, error)) &&
+           segsim_read_colour(object, &board->colour, error) &&
            read_parts(board, object, "digits", SEGSIM_MAX_DIGITS, read_digit, error) &&
            read_parts(board, object, "leds", SEGSIM_MAX_LEDS, read_led, error) &&
            read_parts(board, object, "keys", SEGSIM_MAX_KEYS, read_key, error) &&

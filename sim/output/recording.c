@@ -1,6 +1,8 @@
 #include "sim/output/recording.h"
 
 #include "sim/base/text.h"
+#include "sim/output/png.h"
+#include "sim/output/wav.h"
 
 static bool check_paths(const segsim_rig *rig, const segsim_recording_paths *paths,
                         segsim_error *error) {
@@ -38,33 +40,64 @@ static bool start_vcd(segsim_recording *recording, const char *path, segsim_erro
     return true;
 }
 
+static bool start_wav(segsim_recording *recording, const char *path, segsim_error *error) {
+    if (!segsim_outfile_open(&recording->wav_file, path, error)) {
+        return false;
+    }
+    FILE *stream = recording->wav_file.stream;
+    segsim_wav_begin(stream);
+    segsim_sound_start(&recording->sound, segsim_sim_now(recording->sim), segsim_wav_write, stream);
+    segsim_sim_observe(recording->sim, &recording->sound.observer);
+    return true;
+}
+
 bool segsim_recording_start(segsim_recording *recording, const segsim_rig *rig,
                             const segsim_recording_paths *paths, segsim_error *error) {
     *recording = (segsim_recording){.sim = rig->sim};
     if (check_paths(rig, paths, error) &&
-        (!paths->vcd || start_vcd(recording, paths->vcd, error))) {
+        (!paths->vcd || start_vcd(recording, paths->vcd, error)) &&
+        (!paths->wav || start_wav(recording, paths->wav, error)) &&
+        (!paths->png || segsim_outfile_open(&recording->png_file, paths->png, error))) {
         return true;
     }
     segsim_recording_discard(recording);
     return false;
 }
 
+static bool has_failed(const segsim_outfile *file) {
+    return file->stream && ferror(file->stream);
+}
+
 bool segsim_recording_broken(const segsim_recording *recording) {
-    return recording->vcd_file.stream && ferror(recording->vcd_file.stream);
+    return has_failed(&recording->vcd_file) || has_failed(&recording->wav_file);
+}
+
+static bool finish_vcd(segsim_recording *recording, segsim_error *error) {
+    segsim_vcd_end(&recording->vcd, segsim_sim_now(recording->sim));
+    return segsim_outfile_commit(&recording->vcd_file, error);
+}
+
+static bool finish_wav(segsim_recording *recording, segsim_error *error) {
+    segsim_sound_flush(&recording->sound, segsim_sim_now(recording->sim));
+    segsim_wav_end(recording->wav_file.stream, recording->sound.made);
+    return segsim_outfile_commit(&recording->wav_file, error);
 }
 
 bool segsim_recording_finish(segsim_recording *recording, segsim_font *font, segsim_error *error) {
-    (void)font;
-    bool written = true;
-    if (recording->vcd_file.stream) {
-        segsim_vcd_end(&recording->vcd, segsim_sim_now(recording->sim));
-        written = segsim_outfile_commit(&recording->vcd_file, error);
-    }
+    /* A failed write ends the run early, so the file that had it must speak first. */
+    const bool written = (!has_failed(&recording->wav_file) || finish_wav(recording, error)) &&
+                         (!recording->vcd_file.stream || finish_vcd(recording, error)) &&
+                         (!recording->wav_file.stream || finish_wav(recording, error)) &&
+                         (!recording->png_file.stream ||
+                          segsim_commit_png(recording->sim, font, &recording->png_file, error));
     segsim_recording_discard(recording);
     return written;
 }
 
 void segsim_recording_discard(segsim_recording *recording) {
     segsim_sim_unobserve(recording->sim, &recording->vcd_observer);
+    segsim_sim_unobserve(recording->sim, &recording->sound.observer);
     segsim_outfile_discard(&recording->vcd_file);
+    segsim_outfile_discard(&recording->wav_file);
+    segsim_outfile_discard(&recording->png_file);
 }

@@ -6,6 +6,7 @@
 #include "sim/host/rig.h"
 #include "sim/output/vcd.h"
 #include "sim/render/font.h"
+#include "sim/render/sound.h"
 
 /* NULL for a file that is not wanted. */
 typedef struct segsim_recording_paths {
@@ -20,6 +21,9 @@ typedef struct segsim_recording {
     segsim_outfile vcd_file;
     segsim_vcd_writer vcd;
     segsim_observer vcd_observer;
+    segsim_outfile png_file;
+    segsim_outfile wav_file;
+    segsim_sound sound;
 } segsim_recording;
 
 /* Opens every file now, so that a bad path shows before the run. */

@@ -80,4 +80,7 @@ void segsim_draw_line(const segsim_canvas *canvas, segsim_point from, segsim_poi
 void segsim_fill_polygon(const segsim_canvas *canvas, const segsim_point *corners, size_t count,
                          float rounding, segsim_colour colour);
 
+/* The pixels that such a polygon may touch. */
+segsim_rect segsim_polygon_bounds(const segsim_point *corners, size_t count, float rounding);
+
 #endif

@@ -1,0 +1,23 @@
+/* The parts of a panel that give no light: the glass, what is printed on it, and the keys. */
+#ifndef SEGSIM_RENDER_FASCIA_H
+#define SEGSIM_RENDER_FASCIA_H
+
+#include "sim/render/font.h"
+#include "sim/render/layout.h"
+
+typedef enum segsim_key_pose {
+    SEGSIM_KEY_IDLE,
+    SEGSIM_KEY_HOVERED,
+    SEGSIM_KEY_PRESSED,
+    SEGSIM_KEY_HELD,
+} segsim_key_pose;
+
+/* Paints the whole canvas, with every key idle. */
+void segsim_draw_fascia(const segsim_canvas *canvas, const segsim_board *board,
+                        const segsim_layout *layout, segsim_font *font);
+
+/* Covers the key as it was. `scale` is the layout's. */
+void segsim_draw_key(const segsim_canvas *canvas, const segsim_board *board, const segsim_key *key,
+                     segsim_box box, float scale, segsim_key_pose pose, segsim_font *font);
+
+#endif
