@@ -7,6 +7,7 @@
 static const segsim_command *const commands[] = {
     &segsim_command_firmware,
     &segsim_command_chips,
+    &segsim_command_boards,
 };
 
 static void print_usage(FILE *stream) {

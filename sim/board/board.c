@@ -4,6 +4,8 @@
 
 #include "sim/base/text.h"
 
+const char *const segsim_led_shapes[] = {"round", "bar", "colon", "text", NULL};
+
 void segsim_board_plain(segsim_board *board, const segsim_spec *chip) {
     *board = (segsim_board){
         .chip = chip,

@@ -34,6 +34,9 @@ typedef enum segsim_led_shape {
     SEGSIM_LED_TEXT, /* its label, lit from behind */
 } segsim_led_shape;
 
+/* Their names, and then NULL. */
+extern const char *const segsim_led_shapes[];
+
 typedef struct segsim_digit {
     segsim_wiring segments[SEGSIM_DIGIT_SEGMENTS];
     uint8_t segment_count; /* 7, or 8 with a point */

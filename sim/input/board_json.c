@@ -105,7 +105,8 @@ static bool read_digit(segsim_board *board, const segsim_json *item, segsim_erro
 }
 
 static bool read_led(segsim_board *board, const segsim_json *item, segsim_error *error) {
-    static const char *const keys[] = {"name", "seg", "grid", "label", "shape", "position", "size", "colour", NULL};
+    static const char *const keys[] = {"name",     "seg",  "grid",   "label", "shape",
+                                       "position", "size", "colour", NULL};
     const segsim_json name = segsim_json_member(item, "name");
     const segsim_json seg = segsim_json_member(item, "seg");
     const segsim_json grid = segsim_json_member(item, "grid");
@@ -113,7 +114,7 @@ static bool read_led(segsim_board *board, const segsim_json *item, segsim_error 
     if (!segsim_json_object(item, keys, error) ||
         !read_name(&name, led->name, sizeof led->name, error) ||
         !read_wiring(board->chip, &seg, &grid, &led->wiring, error) ||
- !segsim_read_led_look(led, item, error)) {
+        !segsim_read_led_look(led, item, error)) {
         return false;
     }
     for (size_t i = 0; i < board->led_count; i++) {
@@ -128,8 +129,10 @@ static bool read_led(segsim_board *board, const segsim_json *item, segsim_error 
 /* One character, or a key that is named as SDL names it. */
 static bool read_shortcut(const segsim_json *value, segsim_key *key, segsim_error *error) {
     static const char *const names[] = {
-        "Up", "Down", "Left", "Right", "Space", "Return", "Enter", "Escape", "Tab", "Backspace", "Delete", "Insert", "Home", "End", "PageUp", "PageDown",
-        "F1", "F2", "F3", "F4", "F5", "F6", "F7", "F8", "F9", "F10", "F11", "F12",
+        "Up",     "Down",     "Left",      "Right",  "Space",  "Return", "Enter",
+        "Escape", "Tab",      "Backspace", "Delete", "Insert", "Home",   "End",
+        "PageUp", "PageDown", "F1",        "F2",     "F3",     "F4",     "F5",
+        "F6",     "F7",       "F8",        "F9",     "F10",    "F11",    "F12",
     };
     const char *text = NULL;
     if (!segsim_json_string(value, &text, error)) {
@@ -156,7 +159,8 @@ static bool read_shortcut(const segsim_json *value, segsim_key *key, segsim_erro
 }
 
 static bool read_key(segsim_board *board, const segsim_json *item, segsim_error *error) {
-    static const char *const keys[] = {"name", "at", "shortcut", "label", "position", "size", "colour", NULL};
+    static const char *const keys[] = {"name",     "at",   "shortcut", "label",
+                                       "position", "size", "colour",   NULL};
     const segsim_json name = segsim_json_member(item, "name");
     const segsim_json at = segsim_json_member(item, "at");
     const segsim_json shortcut = segsim_json_member(item, "shortcut");
@@ -166,7 +170,7 @@ static bool read_key(segsim_board *board, const segsim_json *item, segsim_error 
         !read_name(&name, key->name, sizeof key->name, error) ||
         !segsim_json_string(&at, &position, error) ||
         (shortcut.node && !read_shortcut(&shortcut, key, error)) ||
- !segsim_read_key_look(key, item, error)) {
+        !segsim_read_key_look(key, item, error)) {
         return false;
     }
     if (!segsim_find_key_position(board->chip, position, &key->position, error)) {
@@ -235,8 +239,8 @@ static const segsim_spec *read_chip(const segsim_json *root, const segsim_spec *
 bool segsim_board_from_json(segsim_board *board, const segsim_json *object, const segsim_spec *chip,
                             segsim_error *error) {
     static const char *const keys[] = {
-        "version", "name",       "chip",    "digits",      "leds",
-        "keys",    "key_diodes", "pull_up", "capacitance", "colour", NULL,
+        "version",    "name",    "chip",        "digits", "leds", "keys",
+        "key_diodes", "pull_up", "capacitance", "colour", NULL,
     };
     if (!segsim_json_version(object, BOARD_VERSION, error) ||
         !segsim_json_object(object, keys, error)) {

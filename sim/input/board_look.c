@@ -115,16 +115,9 @@ bool segsim_read_digit_look(segsim_digit *digit, const segsim_json *item, segsim
 }
 
 bool segsim_read_led_look(segsim_led *led, const segsim_json *item, segsim_error *error) {
-    static const char *const shapes[] = {
-        [SEGSIM_LED_ROUND] = "round",
-        [SEGSIM_LED_BAR] = "bar",
-        [SEGSIM_LED_COLON] = "colon",
-        [SEGSIM_LED_TEXT] = "text",
-        NULL,
-    };
     const segsim_json value = segsim_json_member(item, "shape");
     size_t shape = segsim_same_name(led->name, "colon") ? SEGSIM_LED_COLON : SEGSIM_LED_ROUND;
-    if (value.node && !segsim_json_choice(&value, shapes, &shape, error)) {
+    if (value.node && !segsim_json_choice(&value, segsim_led_shapes, &shape, error)) {
         return false;
     }
     led->shape = (segsim_led_shape)shape;

@@ -26,7 +26,8 @@ segsim_linear segsim_to_linear(segsim_colour colour) {
     segsim_linear light = {{0}};
     for (unsigned i = 0; i < 3; i++) {
         const float value = (float)(colour >> 8 * i & 0xFF) / 255;
-        light.channels[i] = value < 0.04045F ? value / 12.92F : powf((value + 0.055F) / 1.055F, 2.4F);
+        light.channels[i] =
+            value < 0.04045F ? value / 12.92F : powf((value + 0.055F) / 1.055F, 2.4F);
     }
     return light;
 }
@@ -75,8 +76,8 @@ bool segsim_bloom_create(segsim_bloom *bloom, int width, int height) {
     bloom->stretched = calloc(2 * stretched_size(bloom), sizeof *bloom->stretched);
     for (int i = 0; i < SEGSIM_BLOOM_STEPS; i++) {
         const float light = (float)i / SEGSIM_BLOOM_STEPS;
-        const float rise = segsim_to_srgb(glass_light + light / (1 + light)) -
-                           segsim_to_srgb(glass_light);
+        const float rise =
+            segsim_to_srgb(glass_light + light / (1 + light)) - segsim_to_srgb(glass_light);
         bloom->encoded[i] = (uint16_t)(rise * (255 << FRACTION_BITS));
     }
     return bloom->light && bloom->stretched;

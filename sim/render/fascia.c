@@ -114,9 +114,8 @@ void segsim_draw_key(const segsim_canvas *canvas, const segsim_board *board, con
     segsim_shade_rounded(canvas, segsim_rect_inset(rect, rim), radius - (float)rim, looks[pose].top,
                          looks[pose].bottom);
 
-    const float em = is_one_character(key->label)
-                         ? box.height * 0.46F
-                         : segsim_least(box.height * 0.34F, 2.2F * scale);
+    const float em = is_one_character(key->label) ? box.height * 0.46F
+                                                  : segsim_least(box.height * 0.34F, 2.2F * scale);
     const float sunk = pose >= SEGSIM_KEY_PRESSED ? 0.12F * scale : 0;
     segsim_draw_label(canvas, (segsim_pen){font, SEGSIM_FACE_SANS, 0, looks[pose].label},
                       (segsim_box){box.x, box.y + sunk, box.width - 1.2F * scale, em}, key->label);

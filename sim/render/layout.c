@@ -225,7 +225,8 @@ static void place_other_keys(segsim_layout *layout, const segsim_board *board) {
     for (size_t i = 0; i < board->key_count; i++) {
         const segsim_look *look = &board->keys[i].look;
         if (!look->placed) {
-            layout->keys[i] = box_of(look, usual_height, look->height > 0 ? 1 : width / usual_height);
+            layout->keys[i] =
+                box_of(look, usual_height, look->height > 0 ? 1 : width / usual_height);
             enqueue(&waiting, &layout->keys[i], layout->keys[i]);
         }
     }

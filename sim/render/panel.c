@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "models/command.h"
 #include "sim/render/fascia.h"
 #include "sim/render/lamp.h"
 
@@ -26,6 +27,19 @@ void segsim_panel_state_from_frame(segsim_panel_state *state, const segsim_frame
     for (size_t grid = 0; grid < SEGSIM_MAX_GRIDS; grid++) {
         for (size_t seg = 0; seg < SEGSIM_SEG_LANES; seg++) {
             state->on_time[grid][seg] = (float)frame->on_cycles[grid][seg] * cycle;
+        }
+    }
+}
+
+static float usual_slots(const segsim_spec *chip) {
+    return (float)segsim_spec_frame_cycles(chip, chip->max_grids) / (float)chip->slot_cycles;
+}
+
+void segsim_panel_state_all_lit(segsim_panel_state *state, const segsim_spec *chip) {
+    const float duty = (float)segsim_pulse_width(SEGSIM_DISPLAY_BRIGHTNESS) / SEGSIM_SLOT_STEPS;
+    for (size_t grid = 0; grid < SEGSIM_MAX_GRIDS; grid++) {
+        for (size_t seg = 0; seg < SEGSIM_SEG_LANES; seg++) {
+            state->on_time[grid][seg] = duty / usual_slots(chip);
         }
     }
 }
@@ -135,9 +149,7 @@ static void draw_busy_keys(const segsim_panel *panel, const segsim_canvas *canva
 /* A maker chooses LEDs to suit the chip, so sixteen grids are no dimmer than six. */
 static float power_of(const segsim_panel *panel, const segsim_lamp *lamp,
                       const segsim_panel_state *state) {
-    const segsim_spec *chip = panel->board.chip;
-    const unsigned slots = segsim_spec_frame_cycles(chip, chip->max_grids) / chip->slot_cycles;
-    return state->on_time[lamp->wiring.grid][lamp->wiring.seg] * (float)slots;
+    return state->on_time[lamp->wiring.grid][lamp->wiring.seg] * usual_slots(panel->board.chip);
 }
 
 bool segsim_panel_draw(segsim_panel *panel, const segsim_canvas *canvas, segsim_rect area,

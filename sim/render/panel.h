@@ -14,8 +14,9 @@ typedef struct segsim_panel_state {
     segsim_keys hovered;
 } segsim_panel_state;
 
-/* Sets `on_time`, and leaves the keys. */
+/* Both set `on_time`, and leave the keys. The second is a lamp test at full brightness. */
 void segsim_panel_state_from_frame(segsim_panel_state *state, const segsim_frame *frame);
+void segsim_panel_state_all_lit(segsim_panel_state *state, const segsim_spec *chip);
 
 typedef struct segsim_panel segsim_panel;
 
