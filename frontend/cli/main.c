@@ -5,6 +5,7 @@
 #include "sim/base/text.h"
 
 static const segsim_command *const commands[] = {
+    &segsim_command_run,
     &segsim_command_firmware,
     &segsim_command_chips,
     &segsim_command_boards,

@@ -1,0 +1,33 @@
+/* A scenario file as a rig. docs/scenarios.md describes the format. */
+#ifndef SEGSIM_SCENARIO_SCENARIO_H
+#define SEGSIM_SCENARIO_SCENARIO_H
+
+#include "sim/scenario/failure.h"
+
+/* Uses the options chip, board, engine, seed, output_folder and records. The rig must stay where it
+ * is. */
+segsim_rig_opener segsim_open_scenario;
+
+/* The same from UTF-8 in memory. `path` is for messages and relative paths, and may be NULL. */
+bool segsim_open_scenario_text(segsim_rig *rig, const char *text, const char *path,
+                               const segsim_options *options, segsim_error *error);
+
+/* Whether a file is plainly a board rather than a scenario, even a faulty one. */
+bool segsim_is_board_file(const char *path);
+
+/* The rest take a rig that one of the above opened, at any time. */
+
+/* Empty if it has none. */
+const char *segsim_scenario_name(const segsim_rig *rig);
+
+/* Whether it has been played to its end. */
+bool segsim_scenario_done(const segsim_rig *rig);
+
+/* The failed expectations so far. */
+const segsim_failures *segsim_scenario_failures(const segsim_rig *rig);
+
+/* Once, after segsim_sim_finish(): adds a mismatch, and each finding that fails the run, to the
+ * failures. The scenario has passed if there are then none. False without memory. */
+bool segsim_scenario_judge(segsim_rig *rig, bool strict);
+
+#endif
