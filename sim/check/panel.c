@@ -117,6 +117,9 @@ static void raise_missed_keys(const segsim_panel_check *panel, segsim_keys keys,
 void segsim_panel_check_frame(segsim_panel_check *panel, const segsim_frame *frame,
                               segsim_ns scan_time, segsim_ns now) {
     check_unwritten_ram(panel, frame, now);
+    if (panel->protocol->reading) {
+        return;
+    }
     /* A released key can still be read until the scan after its last one has been latched. */
     segsim_keys missed = 0;
     for (segsim_keys keys = panel->unread & ~panel->held; keys; keys &= keys - 1) {

@@ -90,6 +90,7 @@ static void check_command(segsim_protocol *protocol, uint8_t command, segsim_ns 
     if (!is_address(command) && payload != SEGSIM_PAYLOAD_IGNORED) {
         protocol->addressing_known = true;
         protocol->read_mode = payload == SEGSIM_PAYLOAD_KEYS;
+        protocol->reading = protocol->read_mode;
         if (spec->has_buzzer) {
             check_beep(protocol, command, now);
         }
@@ -208,4 +209,5 @@ void segsim_protocol_transaction(segsim_protocol *protocol, const segsim_transac
                      segsim_spec_ram_size(spec));
     }
     check_bit_order(protocol, transaction);
+    protocol->reading = false;
 }

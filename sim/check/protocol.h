@@ -13,6 +13,7 @@ typedef struct segsim_protocol {
 
     bool addressing_known; /* not in a wire capture, until its first data command */
     bool read_mode;
+    bool reading;     /* a read is under way, with its copy of the keys */
     uint8_t beep;     /* the buzzer bits that began the beep since the last 00 */
     bool beep_echoed; /* the host repeated those bits while it sounded */
     bool timer_known; /* not in a wire capture, until its first 00 */
