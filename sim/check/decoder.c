@@ -125,8 +125,8 @@ static segsim_decoded close_transaction(segsim_decoder *decoder, segsim_ns now) 
     const unsigned bits = stray_bits(decoder);
     if (bits) {
         SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_PARTIAL_BYTE, now,
-                     "A transaction ended after %u of the 8 bits of its byte %zu, which is lost.",
-                     bits, decoder->byte_count + 1);
+                     "Byte %zu of a transaction was cut off after %u of its 8 bits, and is lost.",
+                     decoder->byte_count + 1, bits);
     }
     return segsim_decoder_cut(decoder, now);
 }

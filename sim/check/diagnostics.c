@@ -35,7 +35,7 @@ const segsim_check_info segsim_checks[SEGSIM_CHECK_COUNT] = {
     [SEGSIM_CHECK_PARTIAL_BYTE] = {"partial-byte", SEGSIM_LEVEL_WARNING,
         "Clock all eight bits of a byte before ending the transaction."},
     [SEGSIM_CHECK_BAD_ADDRESS] = {"bad-address", SEGSIM_LEVEL_WARNING,
-        "Keep addresses inside the RAM; on a chip with two bytes a grid, GRIDn is at 2(n-1)."},
+        "Keep addresses inside the RAM: check whether this chip has one byte a grid or two."},
     [SEGSIM_CHECK_ADDRESS_OVERFLOW] = {"address-overflow", SEGSIM_LEVEL_WARNING,
         "Send no more bytes than lie between the address and the end of the RAM."},
     [SEGSIM_CHECK_UNDOCUMENTED_COMMAND] = {"undocumented-command", SEGSIM_LEVEL_WARNING,

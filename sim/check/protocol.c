@@ -189,7 +189,7 @@ static void check_bit_order(segsim_protocol *protocol, const segsim_transaction 
     if (command != protocol->first_backwards &&
         protocol->sense_only_backwards > 2 * protocol->nonsense_backwards) {
         SEGSIM_RAISE(
-            protocol->findings, SEGSIM_CHECK_BIT_ORDER, transaction->start,
+            protocol->findings, SEGSIM_CHECK_BIT_ORDER, transaction->end,
             "The commands make sense only with their bits reversed: %02X and %02X would be "
             "%02X and %02X. The %s takes the %s significant bit first.",
             protocol->first_backwards, command, reversed(protocol->first_backwards),
