@@ -126,10 +126,19 @@ void segsim_sim_power_cycle(segsim_sim *sim) {
     segsim_sim_report_frame(sim, sim->now);
 }
 
-void segsim_sim_settle(segsim_sim *sim) {
+segsim_ns segsim_sim_settled_at(const segsim_sim *sim) {
     const unsigned frame = segsim_spec_frame_cycles(sim->spec, segsim_sim_registers(sim).grids);
     /* One cycle more, because a scan that restarts does so on the next edge. */
-    segsim_sim_run_until(sim, segsim_sim_time_of_edge(sim, 2 * (uint64_t)frame + 1));
+    return segsim_sim_time_of_edge(sim, 2 * (uint64_t)frame + 1);
+}
+
+void segsim_sim_settle(segsim_sim *sim) {
+    segsim_sim_run_until(sim, segsim_sim_settled_at(sim));
+}
+
+void segsim_sim_set_sample_period(segsim_sim *sim, segsim_ns sample_period) {
+    sim->capture.sample_period = sample_period;
+    segsim_timing_start(&sim->decoder.timing, sim->spec, sample_period, &sim->findings);
 }
 
 void segsim_sim_finish(segsim_sim *sim) {

@@ -74,6 +74,10 @@ void segsim_sim_power_cycle(segsim_sim *sim);
 
 /* Runs on for two frames, after which the light shows the last command. */
 void segsim_sim_settle(segsim_sim *sim);
+segsim_ns segsim_sim_settled_at(const segsim_sim *sim); /* when that would end */
+
+/* For a capture whose time stamps turn out to be finer than they first seemed. */
+void segsim_sim_set_sample_period(segsim_sim *sim, segsim_ns sample_period);
 
 /* Ends the run: reports an open transaction, and what only the end can show. */
 void segsim_sim_finish(segsim_sim *sim);

@@ -46,6 +46,12 @@ static encoding detect(const char *bytes, size_t size) {
     return (encoding){.name = is_utf8(bytes, size) ? "UTF-8" : "GB18030"};
 }
 
+const char *segsim_detect_encoding(const char *bytes, size_t size, size_t *mark_size) {
+    const encoding found = detect(bytes, size);
+    *mark_size = found.mark_size;
+    return found.name;
+}
+
 static size_t line_of(const char *text, size_t size) {
     size_t line = 1;
     for (size_t i = 0; i < size; i++) {

@@ -14,6 +14,10 @@ enum {
  * a string for the caller to free. Messages do not name the file. */
 char *segsim_decode_text(const char *bytes, size_t size, segsim_error *error);
 
+/* iconv's name for the encoding of a file that starts with these bytes, which have a 0 after them.
+ * `mark_size` gets the length of its byte-order mark. */
+const char *segsim_detect_encoding(const char *bytes, size_t size, size_t *mark_size);
+
 char *segsim_read_text_file(const char *path, segsim_error *error);
 
 /* `path` as seen from the folder of the file `from`, which may be NULL. A backslash counts as a
