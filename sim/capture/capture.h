@@ -1,0 +1,18 @@
+/* Captures as hosts: VCD, sigrok and CSV files. docs/captures.md is the manual.
+ *
+ *     vcd | sigrok | csv --> reader --> feed --> player --> simulation
+ *                              |          |
+ *                            names      roles, sampling, trials: what the first samples show
+ *
+ * A file is read once, from start to end, through buffers of a fixed size. */
+#ifndef SEGSIM_CAPTURE_CAPTURE_H
+#define SEGSIM_CAPTURE_CAPTURE_H
+
+#include "sim/host/rig.h"
+
+/* A segsim_rig_opener. With neither a chip nor a board in `options`, it picks the chip that fits.
+ */
+bool segsim_open_capture(segsim_rig *rig, const char *path, const segsim_options *options,
+                         segsim_error *error);
+
+#endif

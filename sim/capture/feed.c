@@ -1,0 +1,79 @@
+#include "sim/capture/feed.h"
+
+#include <stdlib.h>
+
+enum {
+    PREFIX_SAMPLES = 1 << 17,
+    BATCH_SAMPLES = 1 << 11, /* few enough to stay in the processor's cache */
+};
+
+/* A capture that starts by then keeps its own times, so that they match those in its viewer. */
+static const int64_t latest_kept_start = 10 * SEGSIM_SECOND;
+
+bool segsim_feed_open(segsim_feed *feed, const char *path, const segsim_options *options,
+                      segsim_error *error) {
+    *feed = (segsim_feed){
+        .reader = segsim_reader_open(path, options->sample_hz, error),
+        .samples = {.list = malloc(PREFIX_SAMPLES * sizeof(segsim_sample)), .room = PREFIX_SAMPLES},
+        .limits = {.engine = options->engine, .records = options->records},
+    };
+    return feed->reader && (feed->samples.list || SEGSIM_FAIL(error, "out of memory"));
+}
+
+void segsim_feed_close(segsim_feed *feed) {
+    segsim_reader_close(feed->reader);
+    free(feed->samples.list);
+    *feed = (segsim_feed){0};
+}
+
+segsim_ns segsim_feed_duration(const segsim_feed *feed) {
+    return (segsim_ns)feed->reader->known_until - (segsim_ns)feed->origin;
+}
+
+static bool read_piece(segsim_feed *feed, segsim_error *error) {
+    segsim_reader *reader = feed->reader;
+    segsim_samples *samples = &feed->samples;
+    const bool had_started = reader->started;
+    const size_t first_new = samples->count;
+    if (!reader->read(reader, samples, error)) {
+        return false;
+    }
+    if (reader->started && !had_started) {
+        const int64_t start = samples->list[0].time;
+        feed->origin = start < 0 || start > latest_kept_start ? start : 0;
+    }
+    if (reader->started &&
+        !segsim_check_run_time(&feed->limits, segsim_feed_duration(feed), error)) {
+        return false;
+    }
+    for (size_t i = first_new; feed->origin && i < samples->count; i++) {
+        samples->list[i].time -= feed->origin;
+    }
+    return true;
+}
+
+bool segsim_feed_keep(segsim_feed *feed, segsim_channel_set channels, segsim_error *error) {
+    segsim_reader *reader = feed->reader;
+    segsim_samples *samples = &feed->samples;
+    reader->kept = channels;
+    reader->watch(reader);
+    size_t kept = segsim_min(samples->count, 1);
+    for (size_t i = 1; i < samples->count; i++) {
+        if (segsim_changed_channels(&samples->list[kept - 1], &samples->list[i]) & channels) {
+            samples->list[kept++] = samples->list[i];
+        }
+    }
+    samples->count = kept;
+    while (!reader->ended && samples->count < samples->room) {
+        if (!read_piece(feed, error)) {
+            return false;
+        }
+    }
+    return samples->count || SEGSIM_FAIL(error, "it holds no samples; save the capture again");
+}
+
+bool segsim_feed_next(segsim_feed *feed, segsim_error *error) {
+    feed->samples.count = 0;
+    feed->samples.room = BATCH_SAMPLES;
+    return read_piece(feed, error);
+}

@@ -1,0 +1,19 @@
+/* Working out which channel is which bus line, from the signals. */
+#ifndef SEGSIM_CAPTURE_ROLES_H
+#define SEGSIM_CAPTURE_ROLES_H
+
+#include "sim/capture/names.h"
+
+typedef struct segsim_inference {
+    bool found;
+    bool ambiguous;
+    segsim_roles roles;
+    segsim_roles rival; /* if ambiguous, the other reading */
+} segsim_inference;
+
+/* Looks among the channels that the feed keeps. A line with candidates by name gets one of those.
+ * `chip` may be NULL. Channels that crowd the bus out of the prefix are dropped from the feed. */
+bool segsim_infer_roles(segsim_feed *feed, const segsim_naming *naming, const segsim_spec *chip,
+                        bool host_drive, segsim_inference *inference, segsim_error *error);
+
+#endif

@@ -1,0 +1,167 @@
+#include "sim/capture/trial.h"
+
+#include "sim/base/text.h"
+
+enum {
+    FITTING_EDGES = 1 << 14
+};
+
+typedef struct judge {
+    segsim_trial trial;
+    const segsim_sim *sim;
+    uint64_t losses;
+} judge;
+
+segsim_sim_config segsim_capture_config(const segsim_trial_setup *setup, const segsim_board *board,
+                                        const segsim_sample *first) {
+    segsim_sim_config config = {
+        .board = board,
+        .ram_fill = SEGSIM_RAM_ZERO,
+        .capture =
+            {
+                .present = !setup->host_drive,
+                .has_dout = setup->chip->has_dout && setup->roles.of[SEGSIM_LINE_DOUT],
+                .sample_period = setup->sample_period,
+            },
+    };
+    segsim_roles_drives(&setup->roles, first, config.drives);
+    return config;
+}
+
+static bool is_sensible(const segsim_spec *chip, const segsim_transaction *transaction) {
+    const uint8_t command = transaction->host[0];
+    const segsim_payload payload = segsim_command_payload(chip, command);
+    /* A fixed address is in wide use where it is not documented. */
+    const bool fixed = command == (SEGSIM_COMMAND_DATA | SEGSIM_DATA_FIXED);
+    if (!fixed && segsim_command_fault(chip, command)) {
+        return false;
+    }
+    return payload == SEGSIM_PAYLOAD_DISPLAY_DATA || transaction->host_count == 1;
+}
+
+static uint64_t count_losses(const segsim_findings *findings) {
+    uint64_t count = 0;
+    for (size_t i = 0; i < findings->count; i++) {
+        const segsim_check check = findings->list[i].check;
+        if (check == SEGSIM_CHECK_PARTIAL_BYTE || check == SEGSIM_CHECK_BAD_ADDRESS ||
+            check == SEGSIM_CHECK_ADDRESS_OVERFLOW) {
+            count += findings->list[i].count;
+        }
+    }
+    return count;
+}
+
+static void note_command(segsim_trial *trial, const segsim_spec *chip,
+                         const segsim_transaction *transaction) {
+    const uint8_t command = transaction->host[0];
+    const unsigned kind = command & SEGSIM_COMMAND_KIND;
+    segsim_keys keys = 0;
+    if (kind == SEGSIM_COMMAND_MODE && segsim_spec_has_modes(chip) && !trial->first_grids) {
+        trial->first_grids = (uint8_t)(chip->min_grids + (command & SEGSIM_MODE_GRIDS));
+    }
+    trial->sets_display |= kind == SEGSIM_COMMAND_DISPLAY;
+    trial->key_reads += transaction->chip_count != 0;
+    trial->plausible_key_reads += segsim_transaction_keys(transaction, chip, &keys);
+}
+
+static void on_transaction(void *context, const segsim_transaction *transaction) {
+    judge *seen = context;
+    segsim_trial *trial = &seen->trial;
+    const segsim_spec *chip = segsim_sim_board(seen->sim)->chip;
+    const uint64_t losses = count_losses(segsim_sim_findings(seen->sim));
+    note_command(trial, chip, transaction);
+    for (size_t i = 0; i < segsim_kept(transaction->host_count); i++) {
+        trial->fingerprint = trial->fingerprint * 257 + transaction->host[i] + 1;
+    }
+    /* A line that stays low spells the mode command 00, which so proves nothing either way. */
+    const bool sensible = is_sensible(chip, transaction);
+    if (transaction->host[0] || !sensible) {
+        trial->transactions++;
+        trial->sensible += sensible;
+        trial->whole += sensible && losses == seen->losses;
+    }
+    seen->losses = losses;
+}
+
+segsim_trial segsim_run_trial(const segsim_samples *prefix, const segsim_trial_setup *setup,
+                              size_t most_edges) {
+    segsim_board board;
+    segsim_error ignored;
+    segsim_board_plain(&board, setup->chip);
+    const segsim_sim_config config = segsim_capture_config(setup, &board, prefix->list);
+    segsim_sim *sim = segsim_sim_create(&config, &ignored);
+    if (!sim) {
+        return (segsim_trial){0};
+    }
+    judge seen = {.sim = sim};
+    segsim_observer observer = {.context = &seen, .on_transaction = on_transaction};
+    segsim_sim_observe(sim, &observer);
+    const segsim_channel_set bus = segsim_roles_channels(&setup->roles);
+    for (size_t i = 1; i < prefix->count && most_edges; i++) {
+        if (segsim_changed_channels(&prefix->list[i - 1], &prefix->list[i]) & bus) {
+            segsim_play_sample(sim, &setup->roles, &prefix->list[i]);
+            most_edges--;
+        }
+    }
+    seen.trial.raised = segsim_sim_findings(sim)->raised;
+    seen.trial.writes_data = segsim_sim_written_ram(sim);
+    segsim_sim_finish(sim);
+    segsim_sim_destroy(sim);
+    return seen.trial;
+}
+
+static bool can_be_wired(const segsim_spec *chip, const segsim_roles *roles,
+                         const bool needed[SEGSIM_LINE_COUNT]) {
+    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
+        const bool fitted = segsim_line_name(chip, line);
+        if (fitted ? !roles->of[line] && line != SEGSIM_LINE_DOUT : needed[line]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Both are better when higher, and the first counts for more. */
+typedef struct rank {
+    size_t sense;
+    int cleanness;
+} rank;
+
+static rank rank_chip(const segsim_samples *prefix, const segsim_trial_setup *setup,
+                      const bool needed[SEGSIM_LINE_COUNT]) {
+    if (!can_be_wired(setup->chip, &setup->roles, needed)) {
+        return (rank){0};
+    }
+    const segsim_trial trial = segsim_run_trial(prefix, setup, FITTING_EDGES);
+    if (!segsim_trial_makes_sense(&trial) ||
+        (trial.raised & SEGSIM_CHECK_BIT(SEGSIM_CHECK_BIT_ORDER))) {
+        return (rank){0};
+    }
+    /* A host's own drive holds no key bytes to judge. */
+    const bool odd_keys = !setup->host_drive && trial.plausible_key_reads < trial.key_reads;
+    return (rank){trial.sensible + trial.whole, -__builtin_popcountll(trial.raised) - odd_keys};
+}
+
+segsim_fit segsim_fit_chip(const segsim_samples *prefix, segsim_trial_setup setup,
+                           const bool needed[SEGSIM_LINE_COUNT]) {
+    segsim_fit fit = {0};
+    rank ranks[segsim_spec_count];
+    rank top = {0};
+    for (size_t i = 0; i < segsim_spec_count; i++) {
+        setup.chip = &segsim_specs[i];
+        ranks[i] = rank_chip(prefix, &setup, needed);
+        if (ranks[i].sense > top.sense ||
+            (ranks[i].sense == top.sense && ranks[i].cleanness > top.cleanness)) {
+            top = ranks[i];
+            fit.best = setup.chip;
+        }
+    }
+    for (size_t i = 0; fit.best && i < segsim_spec_count; i++) {
+        const bool equal = ranks[i].sense == top.sense && ranks[i].cleanness == top.cleanness;
+        if (&segsim_specs[i] != fit.best && 10 * ranks[i].sense >= 9 * top.sense) {
+            segsim_append_item(equal ? fit.equals : fit.runners_up, sizeof fit.equals,
+                               segsim_specs[i].name);
+        }
+    }
+    return fit;
+}
