@@ -10,6 +10,7 @@ endif()
 option(SEGSIM_PROGRAM "Build the segsim program" ${PROJECT_IS_TOP_LEVEL})
 option(SEGSIM_TESTS "Build the tests and examples" ${SEGSIM_PROGRAM})
 option(SEGSIM_WERROR "Treat warnings as errors" OFF)
+option(SEGSIM_FUZZ "Build tests/fuzz with libFuzzer and the sanitizers (needs clang)" OFF)
 set(SEGSIM_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(GNUInstallDirs)

@@ -1,6 +1,14 @@
 set(SEGSIM_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
     -Wwrite-strings -Wcast-qual -Wundef -Wno-format-truncation)
 
+if(SEGSIM_FUZZ)
+    if(NOT CMAKE_C_COMPILER_ID MATCHES Clang)
+        message(FATAL_ERROR "SEGSIM_FUZZ needs clang: ./dev fuzz sets it up")
+    endif()
+    set(SEGSIM_SANITIZE address,undefined)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 if(SEGSIM_SANITIZE)
     add_compile_options(-fsanitize=${SEGSIM_SANITIZE} -fno-sanitize-recover=all
                         -fno-omit-frame-pointer)
