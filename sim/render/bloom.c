@@ -9,6 +9,7 @@
 
 enum {
     MOST_CELLS = 40000,
+    WHOLE_SHARE = 1 << 14,
     FRACTION_BITS = 8, /* of an encoded channel */
 };
 
@@ -16,7 +17,7 @@ enum {
 static const struct {
     float spread;
     float weight;
-} layers[] = {{0.5F, 0.42F}, {2.6F, 0.30F}};
+} layers[] = {{0.55F, 0.6F}, {2.6F, 0.27F}};
 static const float halo_reach = 9;
 
 /* The bloom is added to encoded pixels, so it is encoded as a rise from their usual darkness. */
@@ -32,8 +33,16 @@ segsim_linear segsim_to_linear(segsim_colour colour) {
     return light;
 }
 
-float segsim_to_srgb(float light) {
+static float to_srgb(float light) {
     return light < 0.0031308F ? light * 12.92F : 1.055F * powf(light, 1 / 2.4F) - 0.055F;
+}
+
+segsim_colour segsim_from_linear(segsim_linear light) {
+    segsim_colour colour = 0;
+    for (unsigned i = 0; i < 3; i++) {
+        colour |= (segsim_colour)lrintf(255 * to_srgb(segsim_unit(light.channels[i]))) << 8 * i;
+    }
+    return colour;
 }
 
 /* Each of `lanes` lines has `count` values, `step` apart, and light leaks along it. */
@@ -76,8 +85,7 @@ bool segsim_bloom_create(segsim_bloom *bloom, int width, int height) {
     bloom->stretched = calloc(2 * stretched_size(bloom), sizeof *bloom->stretched);
     for (int i = 0; i < SEGSIM_BLOOM_STEPS; i++) {
         const float light = (float)i / SEGSIM_BLOOM_STEPS;
-        const float rise =
-            segsim_to_srgb(glass_light + light / (1 + light)) - segsim_to_srgb(glass_light);
+        const float rise = to_srgb(glass_light + light / (1 + light)) - to_srgb(glass_light);
         bloom->encoded[i] = (uint16_t)(rise * (255 << FRACTION_BITS));
     }
     return bloom->light && bloom->stretched;
@@ -194,11 +202,11 @@ static encoded_cell encode(const segsim_bloom *bloom, const segsim_linear *light
 /* Encodes the lit part of a row of cells, and fills in the pixels between them. */
 static void stretch(const segsim_bloom *bloom, int row, uint16_t *pixels) {
     const segsim_linear *cells = light_at(bloom, bloom->lit.x, row);
-    const int32_t share = (1 << FRACTION_BITS) / bloom->cell;
+    const int32_t share = WHOLE_SHARE / bloom->cell; /* multiplying is quicker than dividing */
     encoded_cell left = encode(bloom, &cells[0]);
     for (int column = 1; column < bloom->lit.width; column++) {
         const encoded_cell right = encode(bloom, &cells[column]);
-        const encoded_cell step = (right - left) * share / (1 << FRACTION_BITS);
+        const encoded_cell step = (right - left) * share / WHOLE_SHARE;
         const encoded_pixel rise = __builtin_convertvector(step, encoded_pixel);
         encoded_pixel value = __builtin_convertvector(left, encoded_pixel);
         for (int x = 0; x < bloom->cell; x++, value += rise, pixels += SEGSIM_CHANNELS) {

@@ -15,9 +15,7 @@ typedef struct segsim_linear {
 } segsim_linear;
 
 segsim_linear segsim_to_linear(segsim_colour colour);
-
-/* One channel, from linear light to sRGB. Both go from 0 to 1. */
-float segsim_to_srgb(float light);
+segsim_colour segsim_from_linear(segsim_linear light);
 
 /* Nearly a Gaussian blur, with darkness all round, in a time that `sigma` does not change. */
 void segsim_blur(float *values, int width, int height, float sigma);

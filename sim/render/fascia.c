@@ -58,10 +58,10 @@ static void draw_glass(const segsim_canvas *canvas, const segsim_layout *layout)
     draw_reflection(canvas, plate, radius);
 }
 
-static float key_radius(segsim_box box) {
-    /* A square key is a round button. */
-    const float side = segsim_least(box.width, box.height);
-    return box.width == box.height ? side / 2 : side * 0.22F;
+/* A square key is a round button. */
+static float key_radius(segsim_rect key) {
+    const float side = segsim_least((float)key.width, (float)key.height);
+    return key.width == key.height ? side / 2 : side * 0.22F;
 }
 
 /* A keycap that sits on the key's lower edge. */
@@ -91,9 +91,9 @@ static bool is_one_character(const char *text) {
     return *text && segsim_next_char(&text) && !*text;
 }
 
-void segsim_draw_key(const segsim_canvas *canvas, const segsim_board *board, const segsim_key *key,
-                     segsim_box box, float scale, segsim_key_pose pose, segsim_font *font) {
-    const segsim_colour accent = key->look.colour ? key->look.colour : board->colour;
+void segsim_draw_key(const segsim_canvas *canvas, segsim_colour accent, const segsim_key *key,
+                     segsim_rect rect, float scale, segsim_key_pose pose, segsim_font *font) {
+    accent = key->look.colour ? key->look.colour : accent;
     const segsim_colour print = key->look.colour ? segsim_mix(accent, WHITE, 0.25F) : 0xC8CDD6;
     const struct {
         segsim_colour rim_top, rim_bottom, top, bottom, label;
@@ -107,8 +107,10 @@ void segsim_draw_key(const segsim_canvas *canvas, const segsim_board *board, con
                              segsim_mix(BLACK, accent, 0.36F), segsim_mix(BLACK, accent, 0.52F),
                              WHITE},
     };
-    const segsim_rect rect = segsim_box_pixels(box);
-    const float radius = key_radius(box);
+    const segsim_box box = {(float)rect.x + (float)rect.width / 2,
+                            (float)rect.y + (float)rect.height / 2, (float)rect.width,
+                            (float)rect.height};
+    const float radius = key_radius(rect);
     const int rim = hairline(scale, pose >= SEGSIM_KEY_PRESSED ? 0.26F : 0.14F);
     segsim_shade_rounded(canvas, rect, radius, looks[pose].rim_top, looks[pose].rim_bottom);
     segsim_shade_rounded(canvas, segsim_rect_inset(rect, rim), radius - (float)rim, looks[pose].top,
@@ -122,12 +124,12 @@ void segsim_draw_key(const segsim_canvas *canvas, const segsim_board *board, con
     draw_shortcut(canvas, key->shortcut, box, scale, font);
 }
 
-static void draw_key_shadow(const segsim_canvas *canvas, segsim_box box, float scale) {
+static void draw_key_shadow(const segsim_canvas *canvas, segsim_rect key, float scale) {
     for (int layer = 1; layer <= 3; layer++) {
         const int spread = hairline(scale, 0.14F * (float)layer);
-        segsim_rect shadow = segsim_rect_inset(segsim_box_pixels(box), -spread);
+        segsim_rect shadow = segsim_rect_inset(key, -spread);
         shadow.y += spread / 2;
-        segsim_fill_rounded(canvas, shadow, key_radius(box) + (float)spread,
+        segsim_fill_rounded(canvas, shadow, key_radius(key) + (float)spread,
                             segsim_translucent(BLACK, 0.22F));
     }
 }
@@ -140,8 +142,9 @@ void segsim_draw_fascia(const segsim_canvas *canvas, const segsim_board *board,
                           layout->led_labels[i], board->leds[i].label);
     }
     for (size_t i = 0; i < board->key_count; i++) {
-        draw_key_shadow(canvas, layout->keys[i], layout->scale);
-        segsim_draw_key(canvas, board, &board->keys[i], layout->keys[i], layout->scale,
+        const segsim_rect rect = segsim_box_pixels(layout->keys[i]);
+        draw_key_shadow(canvas, rect, layout->scale);
+        segsim_draw_key(canvas, board->colour, &board->keys[i], rect, layout->scale,
                         SEGSIM_KEY_IDLE, font);
     }
 }

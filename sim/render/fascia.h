@@ -16,8 +16,9 @@ typedef enum segsim_key_pose {
 void segsim_draw_fascia(const segsim_canvas *canvas, const segsim_board *board,
                         const segsim_layout *layout, segsim_font *font);
 
-/* Covers the key as it was. `scale` is the layout's. */
-void segsim_draw_key(const segsim_canvas *canvas, const segsim_board *board, const segsim_key *key,
-                     segsim_box box, float scale, segsim_key_pose pose, segsim_font *font);
+/* Covers the key as it was. It lights up in `accent` unless it has a colour of its own. `scale` is
+ * the layout's. */
+void segsim_draw_key(const segsim_canvas *canvas, segsim_colour accent, const segsim_key *key,
+                     segsim_rect rect, float scale, segsim_key_pose pose, segsim_font *font);
 
 #endif

@@ -11,20 +11,27 @@ typedef struct segsim_lamp {
     segsim_wiring wiring;
     segsim_colour colour;
     segsim_rect pixels;
-    uint8_t *coverage;
-    uint8_t *depth; /* how near each pixel is to the core */
+    uint8_t *tones; /* an index into a palette for each pixel */
     segsim_halo halo;
 } segsim_lamp;
 
-/* Gives a lamp its shape. False without memory, after which it may still be destroyed. */
-bool segsim_lamp_shape(segsim_lamp *lamp, const segsim_stencil *stencil, const segsim_bloom *bloom);
+/* The colours of the last lamp drawn, which usually suit the next. It starts as zeros. */
+typedef struct segsim_palette {
+    segsim_colour colour;
+    float power;
+    segsim_colour tones[UINT8_MAX + 1];
+} segsim_palette;
+
+/* Gives a lamp its shape, and draws it unlit on `dark`. False without memory, after which it may
+ * still be destroyed. */
+bool segsim_lamp_fit(segsim_lamp *lamp, const segsim_stencil *stencil, const segsim_canvas *dark,
+                     const segsim_bloom *bloom);
 void segsim_lamp_destroy(segsim_lamp *lamp);
 
-void segsim_lamp_draw_unlit(const segsim_lamp *lamp, const segsim_canvas *canvas);
 void segsim_lamp_add_halo(const segsim_lamp *lamp, segsim_bloom *bloom, float power);
 
 /* On a picture that has its corner at (x, y). */
-void segsim_lamp_draw_lit(const segsim_lamp *lamp, const segsim_canvas *canvas, int x, int y,
-                          float power);
+void segsim_lamp_draw(const segsim_lamp *lamp, segsim_palette *palette, const segsim_canvas *canvas,
+                      int x, int y, float power);
 
 #endif

@@ -16,6 +16,7 @@ static const float display_border = 3.5F;
 static const float plate_border = 5;
 static const float surround = 2.5F;
 static const float label_size = 2;
+static const float bold_width = 1.1F;
 static const float row_gap = 4;
 static const float part_gap = 2;
 
@@ -56,9 +57,14 @@ static segsim_box box_of(const segsim_look *look, float usual_height, float usua
 /* About how many ems wide, at most a dozen. No font is asked, so all fonts get the same layout. */
 static float label_ems(const char *label) {
     const uint32_t first_wide_character = 0x2E80;
-    float ems = 0.4F;
+    float ems = 0.7F;
     while (*label) {
-        ems += segsim_next_char(&label) < first_wide_character ? 0.64F : 1;
+        const uint32_t character = segsim_next_char(&label);
+        if (character >= first_wide_character) {
+            ems += 1;
+        } else {
+            ems += character >= 'A' && character <= 'Z' ? 0.72F : 0.6F;
+        }
     }
     return segsim_least(ems, 12);
 }
@@ -125,7 +131,7 @@ static segsim_box led_box(const segsim_led *led) {
     case SEGSIM_LED_COLON:
         return box_of(&led->look, digit_height * colon_height, 0.4F);
     case SEGSIM_LED_TEXT:
-        return box_of(&led->look, 3, label_ems(led->label));
+        return box_of(&led->look, 3, label_ems(led->label) * bold_width);
     default:
         return box_of(&led->look, 2.4F, 1);
     }
@@ -167,7 +173,8 @@ static void place_rows(segsim_layout *layout, const queue *waiting, size_t most_
         segsim_box *part = waiting->parts[i];
         part->x = above.x + ((float)(i % columns) - (float)(in_row - 1) / 2) * waiting->width;
         part->y = top + (float)row * waiting->height + part->height / 2;
-        layout->plate = joined(layout->plate, *part);
+        const segsim_box cell = {part->x, part->y, waiting->width - part_gap, part->height};
+        layout->plate = joined(layout->plate, cell);
     }
 }
 
@@ -219,7 +226,7 @@ static void place_other_keys(segsim_layout *layout, const segsim_board *board) {
     const float usual_height = 6.5F;
     float width = 9;
     for (size_t i = 0; i < board->key_count; i++) {
-        width = segsim_most(width, label_ems(board->keys[i].label) * label_size + 1.5F);
+        width = segsim_most(width, label_ems(board->keys[i].label) * label_size + 0.9F);
     }
     queue waiting = {0};
     for (size_t i = 0; i < board->key_count; i++) {

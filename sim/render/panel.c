@@ -13,6 +13,7 @@ enum {
 struct segsim_panel {
     segsim_board board;
     segsim_font *font;
+    segsim_palette palette;
 
     /* What depends only on the size, with the area's corner as its origin. */
     segsim_canvas dark; /* the panel with nothing lit; empty before the first drawing */
@@ -74,12 +75,9 @@ static bool add_lamp(segsim_panel *panel, segsim_stencil *stencil, segsim_wiring
     segsim_lamp *lamp = &panel->lamps[panel->lamp_count++];
     *lamp = (segsim_lamp){.wiring = wiring,
                           .colour = look->colour ? look->colour : panel->board.colour};
-    const bool shaped = segsim_lamp_shape(lamp, stencil, &panel->bloom);
+    const bool fitted = segsim_lamp_fit(lamp, stencil, &panel->dark, &panel->bloom);
     segsim_canvas_destroy(&stencil->canvas);
-    if (shaped) {
-        segsim_lamp_draw_unlit(lamp, &panel->dark);
-    }
-    return shaped;
+    return fitted;
 }
 
 static bool add_lamps(segsim_panel *panel) {
@@ -136,11 +134,11 @@ static void draw_busy_keys(const segsim_panel *panel, const segsim_canvas *canva
     for (size_t i = 0; i < panel->board.key_count; i++) {
         const segsim_key *key = &panel->board.keys[i];
         const segsim_key_pose pose = pose_of(state, key->position);
-        segsim_box box = panel->layout.keys[i];
-        box.x += (float)area.x;
-        box.y += (float)area.y;
+        segsim_rect rect = segsim_box_pixels(panel->layout.keys[i]);
+        rect.x += area.x;
+        rect.y += area.y;
         if (pose != SEGSIM_KEY_IDLE) {
-            segsim_draw_key(canvas, &panel->board, key, box, panel->layout.scale, pose,
+            segsim_draw_key(canvas, panel->board.colour, key, rect, panel->layout.scale, pose,
                             panel->font);
         }
     }
@@ -173,7 +171,7 @@ bool segsim_panel_draw(segsim_panel *panel, const segsim_canvas *canvas, segsim_
     for (size_t i = 0; i < panel->lamp_count; i++) {
         const float power = power_of(panel, &panel->lamps[i], state);
         if (power > 0) {
-            segsim_lamp_draw_lit(&panel->lamps[i], &view, area.x, area.y, power);
+            segsim_lamp_draw(&panel->lamps[i], &panel->palette, &view, area.x, area.y, power);
         }
     }
     return true;

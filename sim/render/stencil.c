@@ -104,7 +104,7 @@ static bool cut_block(segsim_stencil *stencil, segsim_box box, float roundness) 
 
 static bool cut_text(segsim_stencil *stencil, segsim_box box, const char *text, segsim_font *font) {
     const segsim_box line = {box.x, box.y, box.width, box.height * 1.5F};
-    if (!start(stencil, segsim_box_pixels(line), box.height * 0.25F)) {
+    if (!start(stencil, segsim_box_pixels(line), box.height * 0.2F)) {
         return false;
     }
     box.x -= (float)stencil->x;
