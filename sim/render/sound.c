@@ -7,7 +7,7 @@
 enum {
     CUTOFF_HZ = 18000, /* so that the kernel has fallen away by half the sample rate */
     PIEZO_HZ = 4000,
-    PIEZO_Q = 3,
+    PIEZO_Q = 2,
     LOUDNESS = 20000, /* the pin's whole swing, as a sample */
 };
 
@@ -39,18 +39,20 @@ void segsim_sound_start(segsim_sound *sound, segsim_ns time, segsim_sound_sink *
     }
 }
 
-/* A two-pole band-pass. Its zero at DC cancels the sum that would turn slopes back into steps. */
-static float ring(segsim_sound *sound, float slope) {
+/* A two-pole band-pass, given the slope of its input: its zero at DC cancels the sum that would
+ * turn slopes back into levels. Returns the slope of its output. */
+static float ring(segsim_resonator *resonator, float slope) {
     const double angle = 2 * M_PI * PIEZO_HZ / SEGSIM_SOUND_HZ;
     const double damping = sin(angle) / (2 * PIEZO_Q);
-    const double next = (damping * (slope + sound->last_slope) +
-                         2 * cos(angle) * sound->ringing[0] - (1 - damping) * sound->ringing[1]) /
+    float *last = resonator->last;
+    const double next = (damping * (slope + resonator->last_slope) + 2 * cos(angle) * last[0] -
+                         (1 - damping) * last[1]) /
                         (1 + damping);
-    const bool died_away = fabs(next) + fabsf(sound->ringing[0]) < 1e-9;
-    sound->last_slope = slope;
-    sound->ringing[1] = died_away ? 0 : sound->ringing[0];
-    sound->ringing[0] = died_away ? 0 : (float)next;
-    return sound->ringing[0];
+    const bool died_away = fabs(next) + fabsf(last[0]) < 1e-9;
+    resonator->last_slope = slope;
+    last[1] = died_away ? 0 : last[0];
+    last[0] = died_away ? 0 : (float)next;
+    return last[0] - last[1];
 }
 
 static void deliver(segsim_sound *sound) {
@@ -68,7 +70,8 @@ static void make_samples(segsim_sound *sound, segsim_ns time) {
     const uint64_t due = segsim_cycles_at(elapsed(sound, time), SEGSIM_SOUND_HZ);
     for (; sound->made < due; sound->made++) {
         float *slope = &sound->slopes[sound->made % SEGSIM_SOUND_TAPS];
-        const float sample = LOUDNESS * ring(sound, *slope);
+        ring(&sound->cavity, ring(&sound->disc, *slope));
+        const float sample = LOUDNESS * sound->cavity.last[0];
         *slope = 0;
         sound->block[sound->waiting++] =
             (int16_t)lrintf(segsim_least(segsim_most(sample, INT16_MIN), INT16_MAX));

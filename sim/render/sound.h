@@ -1,5 +1,6 @@
 /* The buzzer's sound, from the edges of the BUZZ pin. Each edge becomes a band-limited step at its
- * exact time, so nothing aliases, and rings a piezo's resonance, so there is no DC and no click. */
+ * exact time, so nothing aliases, and rings a piezo's resonances, so there is no DC and no click.
+ */
 #ifndef SEGSIM_RENDER_SOUND_H
 #define SEGSIM_RENDER_SOUND_H
 
@@ -14,6 +15,11 @@ enum {
 
 typedef void segsim_sound_sink(void *context, const int16_t *samples, size_t count);
 
+typedef struct segsim_resonator {
+    float last_slope;
+    float last[2]; /* outputs, the newest first */
+} segsim_resonator;
+
 typedef struct segsim_sound {
     segsim_sound_sink *sink;
     void *context;
@@ -24,8 +30,8 @@ typedef struct segsim_sound {
     bool level;
     float kernel[SEGSIM_SOUND_PHASES + 1][SEGSIM_SOUND_TAPS];
     float slopes[SEGSIM_SOUND_TAPS]; /* of the samples to come, in a ring */
-    float last_slope;
-    float ringing[2];
+    segsim_resonator disc;
+    segsim_resonator cavity;
     size_t waiting;
     int16_t block[SEGSIM_SOUND_BLOCK];
 } segsim_sound;
