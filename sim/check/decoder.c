@@ -141,6 +141,10 @@ static void open_transaction(segsim_decoder *decoder, segsim_ns now) {
 }
 
 static segsim_decoded on_start(segsim_decoder *decoder, segsim_ns now) {
+    /* Unlike a STOP, a START in the eighth clock leaves the last key bit as the chip sent it. */
+    if (decoder->phase == SEGSIM_CHIP_SENDING && decoder->clocks == SEGSIM_BYTE_CLOCKS) {
+        complete_byte(decoder);
+    }
     const bool cuts_a_byte = stray_bits(decoder);
     const segsim_decoded closed = close_transaction(decoder, now);
     if (closed == SEGSIM_DECODED_TRANSACTION) {

@@ -54,7 +54,7 @@ static unsigned lines_relied_on(const segsim_electrical *electrical, segsim_line
 }
 
 void segsim_check_host_drive(const segsim_electrical *electrical, segsim_line line,
-                             segsim_drive drive, bool in_transaction, segsim_ns now) {
+                             segsim_drive drive, segsim_decoder_phase phase, segsim_ns now) {
     const segsim_wires *wires = electrical->wires;
     const unsigned bit = 1U << line;
     const bool lowers = drive == SEGSIM_DRIVE_LOW;
@@ -67,10 +67,11 @@ void segsim_check_host_drive(const segsim_electrical *electrical, segsim_line li
         return;
     }
     if (wires->rising) {
-        segsim_check_lines_risen(electrical,
-                                 lines_relied_on(electrical, line, drive, in_transaction), now);
+        segsim_check_lines_risen(
+            electrical, lines_relied_on(electrical, line, drive, phase != SEGSIM_BUS_CLOSED), now);
     }
-    if (!lowers && held_low && (wires->levels & SEGSIM_BUS_CLK) &&
+    /* Letting go in a read command's ACK clock makes way for the keys, and is not meant as STOP. */
+    if (!lowers && held_low && phase != SEGSIM_AWAITING_REPLY && (wires->levels & SEGSIM_BUS_CLK) &&
         electrical->board->chip->bus == SEGSIM_BUS_TWO_WIRE) {
         SEGSIM_RAISE(electrical->findings, SEGSIM_CHECK_STOP_BLOCKED, now,
                      "The host let DIO go while CLK was high, but the %s held it low, so there was "

@@ -3,7 +3,7 @@
 #define SEGSIM_CHECK_ELECTRICAL_H
 
 #include "sim/board/wires.h"
-#include "sim/check/diagnostics.h"
+#include "sim/check/decoder.h"
 
 typedef struct segsim_electrical {
     const segsim_board *board;
@@ -12,9 +12,9 @@ typedef struct segsim_electrical {
 } segsim_electrical;
 
 /* Before the host changes its drive. There is nothing to find unless a line is rising or the chip
- * pulls low. `in_transaction` is the decoder's view. */
+ * pulls low. */
 void segsim_check_host_drive(const segsim_electrical *electrical, segsim_line line,
-                             segsim_drive drive, bool in_transaction, segsim_ns now);
+                             segsim_drive drive, segsim_decoder_phase phase, segsim_ns now);
 
 /* After the chip's output has changed at its pad. */
 void segsim_check_chip_drive(const segsim_electrical *electrical, segsim_ns now);

@@ -100,8 +100,7 @@ void segsim_sim_drive(segsim_sim *sim, segsim_line line, segsim_drive drive) {
         /* A recorded level says nothing of who drove it. */
         drive = drive == SEGSIM_DRIVE_LOW ? drive : SEGSIM_DRIVE_RELEASED;
     } else if (wires->rising | wires->chip_low) {
-        segsim_check_host_drive(&sim->electrical, line, drive,
-                                sim->decoder.phase != SEGSIM_BUS_CLOSED, sim->now);
+        segsim_check_host_drive(&sim->electrical, line, drive, sim->decoder.phase, sim->now);
     }
     const unsigned before = wires->levels;
     segsim_wires_drive(wires, line, drive, sim->now);
