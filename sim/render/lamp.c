@@ -116,13 +116,13 @@ void segsim_lamp_draw(const segsim_lamp *lamp, segsim_palette *palette, const se
                               lamp->pixels.height};
     const segsim_rect area = segsim_rect_overlap(canvas->clip, rect);
     const size_t width = (size_t)area.width;
+    segsim_colour lit[RUN] = {0};
     for (int line = area.y; line < area.y + area.height; line++) {
         uint32_t *row = segsim_canvas_row(canvas, line) + area.x;
         const uint8_t *tones =
             lamp->tones + (ptrdiff_t)(line - rect.y) * rect.width + (area.x - rect.x);
         for (size_t done = 0; done < width; done += RUN) {
             const size_t count = width - done < RUN ? width - done : RUN;
-            segsim_colour lit[RUN];
             for (size_t i = 0; i < count; i++) {
                 lit[i] = palette->tones[tones[done + i]];
             }
