@@ -132,3 +132,11 @@ bool segsim_same_file(const char *a, const char *b) {
     return strcmp(a + folder_length(a), b + folder_length(b)) == 0 && stat_folder(a, &a_status) &&
            stat_folder(b, &b_status) && same_inode(&a_status, &b_status);
 }
+
+void segsim_make_folders(char *path) {
+    for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(path, 0777);
+        *slash = '/';
+    }
+}

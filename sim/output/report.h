@@ -20,6 +20,9 @@ bool segsim_print_report_json(FILE *stream, const cJSON *report, segsim_journal 
 void segsim_json_add_text(cJSON *container, const char *key, const char *text);
 void segsim_json_add_count(cJSON *container, const char *key, uint64_t count);
 
+/* Returns the member "mismatch" that it adds. */
+cJSON *segsim_json_add_mismatch(cJSON *report, const segsim_mismatch *mismatch, segsim_ns time);
+
 /* The journal in time order. Key reads are left out if it has the transactions that hold them. */
 void segsim_print_timeline(segsim_terminal terminal, segsim_journal *journal);
 
@@ -32,7 +35,11 @@ void segsim_print_state(segsim_terminal terminal, const segsim_rig *rig);
 /* A mismatch, the findings that are not allowed, with their cures, and the notes. */
 void segsim_print_findings(segsim_terminal terminal, const segsim_rig *rig);
 
-/* "The C model and the RTL differ at ...". False, with nothing written, if they agree. */
+/* "The C model and the RTL differ at ...". */
+void segsim_word_mismatch(const segsim_mismatch *mismatch, segsim_ns time, char *buffer,
+                          size_t size);
+
+/* The same for a simulation. False, with nothing written, if they agree. */
 bool segsim_describe_mismatch(const segsim_sim *sim, char *buffer, size_t size);
 
 #endif

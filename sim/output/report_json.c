@@ -80,15 +80,20 @@ static void add_findings(cJSON *report, const segsim_findings *findings) {
     }
 }
 
+cJSON *segsim_json_add_mismatch(cJSON *report, const segsim_mismatch *mismatch, segsim_ns time) {
+    cJSON *entry = cJSON_AddObjectToObject(report, "mismatch");
+    segsim_json_add_count(entry, "time_ns", time);
+    cJSON_AddStringToObject(entry, "signal", mismatch->signal);
+    segsim_json_add_count(entry, "model", mismatch->model);
+    segsim_json_add_count(entry, "rtl", mismatch->rtl);
+    return entry;
+}
+
 static void add_mismatch(cJSON *report, const segsim_sim *sim) {
     segsim_ns time = 0;
     const segsim_mismatch *mismatch = segsim_sim_mismatch(sim, &time);
     if (mismatch) {
-        cJSON *entry = cJSON_AddObjectToObject(report, "mismatch");
-        segsim_json_add_count(entry, "time_ns", time);
-        cJSON_AddStringToObject(entry, "signal", mismatch->signal);
-        segsim_json_add_count(entry, "model", mismatch->model);
-        segsim_json_add_count(entry, "rtl", mismatch->rtl);
+        segsim_json_add_mismatch(report, mismatch, time);
     }
 }
 

@@ -98,14 +98,19 @@ void segsim_print_state(segsim_terminal terminal, const segsim_rig *rig) {
     fputc('\n', terminal.stream);
 }
 
+void segsim_word_mismatch(const segsim_mismatch *mismatch, segsim_ns time, char *buffer,
+                          size_t size) {
+    snprintf(buffer, size,
+             "The C model and the RTL differ at %" PRIu64 " ns: %s is %" PRIu32
+             " in the model and %" PRIu32 " in the RTL.",
+             time, mismatch->signal, mismatch->model, mismatch->rtl);
+}
+
 bool segsim_describe_mismatch(const segsim_sim *sim, char *buffer, size_t size) {
     segsim_ns time = 0;
     const segsim_mismatch *mismatch = segsim_sim_mismatch(sim, &time);
     if (mismatch) {
-        snprintf(buffer, size,
-                 "The C model and the RTL differ at %" PRIu64 " ns: %s is %" PRIu32
-                 " in the model and %" PRIu32 " in the RTL.",
-                 time, mismatch->signal, mismatch->model, mismatch->rtl);
+        segsim_word_mismatch(mismatch, time, buffer, size);
     }
     return mismatch;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "sim/base/outfile.h"
 #include "sim/base/text.h"
 #include "sim/font/system_font.h"
 #include "sim/output/png.h"
@@ -69,22 +70,13 @@ bool segsim_screenshot_check(const segsim_album *album, const char *name, segsim
     return find_target(album, name, &file, error);
 }
 
-/* A folder that cannot be made shows when the file is opened. */
-static void make_folders(char *path) {
-    for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, 0777);
-        *slash = '/';
-    }
-}
-
 bool segsim_screenshot_save(const segsim_album *album, const char *name, const segsim_sim *sim,
                             segsim_error *error) {
     target file;
     if (!find_target(album, name, &file, error)) {
         return false;
     }
-    make_folders(file.path);
+    segsim_make_folders(file.path);
     segsim_font *font = segsim_system_font_open();
     const bool saved = segsim_save_png(sim, font, file.path, error);
     segsim_system_font_close(font);
