@@ -1,0 +1,273 @@
+#include "frontend/cli/commands.h"
+
+#if SEGSIM_WITH_RTL
+
+#include <inttypes.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "frontend/cli/jobs.h"
+#include "sim/base/text.h"
+#include "sim/base/units.h"
+#include "sim/crosscheck/result.h"
+#include "sim/output/report.h"
+
+#define MAX_EVENTS UINT64_C(100000000000)
+
+typedef struct chip_check {
+    segsim_chip_result result;
+    atomic_bool over; /* its remaining episodes need not be played */
+} chip_check;
+
+/* Job n is episode `first_episode + n % episodes` of chip `n / episodes`. */
+typedef struct campaign {
+    const segsim_arguments *arguments;
+    uint64_t seed;
+    uint64_t events;
+    uint64_t first_episode;
+    size_t episodes;
+    chip_check *chips;
+    size_t chip_count;
+    size_t reported;
+    bool broken;
+    segsim_error error;
+} campaign;
+
+typedef struct outcome {
+    bool played;
+    segsim_error error;
+    segsim_episode episode; /* kept only after a mismatch */
+    segsim_verdict verdict;
+    segsim_tally tally;
+} outcome;
+
+static segsim_episode_id episode_of(const campaign *all, size_t job) {
+    const uint64_t number = all->first_episode + job % all->episodes;
+    return (segsim_episode_id){
+        .chip = all->chips[job / all->episodes].result.chip,
+        .seed = all->seed,
+        .number = number,
+        .pin_changes =
+            segsim_min(SEGSIM_EPISODE_EVENTS, all->events - number * SEGSIM_EPISODE_EVENTS),
+    };
+}
+
+static void *play_episode(void *context, size_t job, segsim_progress *progress) {
+    const campaign *all = context;
+    outcome *result = all->chips[job / all->episodes].over ? NULL : calloc(1, sizeof *result);
+    (void)progress;
+    if (result) {
+        result->played = segsim_improvise(episode_of(all, job), &result->episode, &result->tally,
+                                          &result->verdict, &result->error);
+        if (!result->verdict.mismatch.found) {
+            segsim_episode_free(&result->episode);
+        }
+    }
+    return result;
+}
+
+static bool prints_text(const campaign *all) {
+    return !all->arguments->values[SEGSIM_FLAG_JSON];
+}
+
+static void report_chips(campaign *all, size_t count) {
+    for (; all->reported < count && prints_text(all); all->reported++) {
+        segsim_print_result(segsim_terminal_on(stdout), &all->chips[all->reported].result);
+        fflush(stdout);
+    }
+}
+
+static void give_up(campaign *all, const segsim_error *error) {
+    all->broken = true;
+    all->error = *error;
+    for (size_t i = 0; i < all->chip_count; i++) {
+        all->chips[i].over = true;
+    }
+}
+
+static void count_episode(campaign *all, size_t job, outcome *result) {
+    chip_check *check = &all->chips[job / all->episodes];
+    if (!result || !result->played) {
+        give_up(all, result ? &result->error : &(segsim_error){"out of memory"});
+        return;
+    }
+    segsim_tally_merge(&check->result.tally, &result->tally);
+    const bool mismatch = result->verdict.mismatch.found;
+    if (mismatch || (job + 1) % all->episodes == 0) {
+        check->over = true;
+        check->result.finished = true;
+    }
+    if (mismatch && !segsim_result_take_mismatch(
+                        &check->result, episode_of(all, job), &result->episode, result->verdict,
+                        all->arguments->options.output_folder, &result->error)) {
+        give_up(all, &result->error);
+    }
+    report_chips(all, job / all->episodes + check->result.finished);
+}
+
+/* Episodes arrive in order, so what is counted never depends on which thread was quicker. */
+static void take_episode(void *context, size_t job, void *data) {
+    campaign *all = context;
+    outcome *result = data;
+    if (!all->chips[job / all->episodes].over) {
+        count_episode(all, job, result);
+    }
+    if (result) {
+        segsim_episode_free(&result->episode);
+        free(result);
+    }
+}
+
+/* The chip that was named, or else all that this build has the RTL of. */
+static bool choose_chips(campaign *all, segsim_error *error) {
+    const char *name = all->arguments->options.chip;
+    for (const segsim_spec *chip = segsim_specs; chip < segsim_specs + segsim_spec_count; chip++) {
+        const bool wanted = !name || chip == segsim_find_chip(name, error);
+        segsim_engine *rtl = wanted ? segsim_rtl_engine(chip, error) : NULL;
+        if (rtl) {
+            rtl->ops->destroy(rtl);
+            all->chips[all->chip_count++].result.chip = chip;
+        }
+    }
+    return all->chip_count;
+}
+
+static bool plan(campaign *all, segsim_error *error) {
+    const segsim_arguments *arguments = all->arguments;
+    const char *events = arguments->values[SEGSIM_FLAG_EVENTS];
+    all->seed =
+        arguments->options.has_seed ? arguments->options.seed : SEGSIM_DEFAULT_CROSSCHECK_SEED;
+    all->events = SEGSIM_DEFAULT_EVENTS;
+    if (events && !segsim_parse_number(events, 1, MAX_EVENTS, &all->events, error)) {
+        return SEGSIM_FAIL_AT(error, "--events");
+    }
+    const uint64_t episodes = (all->events + SEGSIM_EPISODE_EVENTS - 1) / SEGSIM_EPISODE_EVENTS;
+    const segsim_shard shard = arguments->shard;
+    all->first_episode = episodes * shard.index / shard.count;
+    all->episodes = episodes * (shard.index + 1) / shard.count - all->first_episode;
+    all->chips = calloc(segsim_spec_count, sizeof *all->chips);
+    if (!all->chips) {
+        return SEGSIM_FAIL(error, "out of memory");
+    }
+    for (size_t i = 0; i < segsim_spec_count; i++) {
+        all->chips[i].result.finished = all->episodes == 0;
+    }
+    return choose_chips(all, error);
+}
+
+static bool is_strict(const campaign *all) {
+    return all->arguments->values[SEGSIM_FLAG_STRICT];
+}
+
+static bool write_junit(const campaign *all, segsim_junit *junit, segsim_error *error) {
+    const segsim_shard shard = all->arguments->shard;
+    char name[96];
+    snprintf(name, sizeof name, "seed %" PRIu64, all->seed);
+    if (shard.count > 1) {
+        segsim_append(name, sizeof name, ", shard %zu/%zu", shard.index + 1, shard.count);
+    }
+    for (size_t i = 0; i < all->chip_count; i++) {
+        segsim_result_to_junit(&all->chips[i].result, name, is_strict(all), junit);
+    }
+    return segsim_junit_commit(junit, error);
+}
+
+static segsim_exit print_json(const campaign *all, size_t passed, size_t failed) {
+    cJSON *report = cJSON_CreateObject();
+    segsim_json_add_count(report, "passed", passed);
+    segsim_json_add_count(report, "failed", failed);
+    segsim_json_add_count(report, "seed", all->seed);
+    if (segsim_interrupted()) {
+        cJSON_AddTrueToObject(report, "interrupted");
+    }
+    cJSON *chips = cJSON_AddArrayToObject(report, "chips");
+    for (size_t i = 0; i < all->chip_count; i++) {
+        cJSON_AddItemToArray(chips, segsim_result_json(&all->chips[i].result, is_strict(all)));
+    }
+    return segsim_print_json(report);
+}
+
+static void print_summary(const campaign *all, size_t passed, size_t failed) {
+    const segsim_terminal terminal = segsim_terminal_on(stdout);
+    if (segsim_interrupted()) {
+        segsim_say(terminal, SEGSIM_INK_YELLOW, "\nInterrupted before the end.");
+    }
+    segsim_say(terminal, failed ? SEGSIM_INK_RED : SEGSIM_INK_GREEN,
+               "\n%zu passed, %zu failed, with seed %" PRIu64 ".\n", passed, failed, all->seed);
+}
+
+static segsim_exit conclude(campaign *all, segsim_junit *junit) {
+    size_t passed = 0;
+    size_t failed = 0;
+    size_t begun = 0;
+    for (size_t i = 0; i < all->chip_count; i++) {
+        const segsim_chip_result *result = &all->chips[i].result;
+        const bool fails = segsim_result_failed(result, is_strict(all));
+        failed += fails;
+        passed += result->finished && !fails;
+        begun += result->finished || result->tally.episodes;
+    }
+    if (all->broken || !write_junit(all, junit, &all->error)) {
+        segsim_junit_discard(junit);
+        return segsim_refuse(&all->error);
+    }
+    report_chips(all, begun);
+    if (prints_text(all)) {
+        print_summary(all, passed, failed);
+    } else if (print_json(all, passed, failed) != SEGSIM_EXIT_OK) {
+        return SEGSIM_EXIT_USAGE;
+    }
+    if (segsim_interrupted()) {
+        return SEGSIM_EXIT_INTERRUPTED;
+    }
+    return failed ? SEGSIM_EXIT_FAILED : SEGSIM_EXIT_OK;
+}
+
+static segsim_exit run(const segsim_arguments *arguments) {
+    campaign all = {.arguments = arguments};
+    segsim_junit junit = {0};
+    const char *junit_path = arguments->values[SEGSIM_FLAG_JUNIT];
+    segsim_catch_interrupts();
+    if (!plan(&all, &all.error) ||
+        (junit_path && !segsim_junit_open(&junit, junit_path, "segsim crosscheck", &all.error))) {
+        free(all.chips);
+        return segsim_refuse(&all.error);
+    }
+    segsim_run_jobs(&(segsim_jobs){
+        .count = all.chip_count * all.episodes,
+        .threads = arguments->jobs,
+        .backlog = 32,
+        .context = &all,
+        .work = play_episode,
+        .deliver = take_episode,
+    });
+    const segsim_exit status = conclude(&all, &junit);
+    free(all.chips);
+    return status;
+}
+
+#else
+
+static segsim_exit run(const segsim_arguments *arguments) {
+    (void)arguments;
+    return segsim_refuse(&(segsim_error){
+        "crosscheck needs the RTL, and this build has none; install Verilator and build again"});
+}
+
+#endif
+
+const segsim_command segsim_command_crosscheck = {
+    .name = "crosscheck",
+    .operands = "",
+    .summary = "Compare the C model with the RTL under random traffic",
+    .details =
+        "Checks every chip, or the one named, with 200000 pin changes from seed 1 unless told\n"
+        "otherwise. A mismatch is shrunk, and saved as a scenario and a VCD in the --out\n"
+        "folder or else here. With --strict, a coverage bin that was missed fails too.\n\n"
+        "  segsim crosscheck\n"
+        "  segsim crosscheck --chip tm1637 --seed 7 --events 1000000 --jobs 2\n",
+    .flags = SEGSIM_FLAG(CHIP) | SEGSIM_FLAG(SEED) | SEGSIM_FLAG(EVENTS) | SEGSIM_FLAG(JOBS) |
+             SEGSIM_FLAG(SHARD) | SEGSIM_FLAG(STRICT) | SEGSIM_FLAG(JSON) | SEGSIM_FLAG(JUNIT) |
+             SEGSIM_FLAG(OUT),
+    .run = run,
+};

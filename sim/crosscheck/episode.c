@@ -1,0 +1,81 @@
+#include "sim/crosscheck/episode.h"
+
+#include <stdlib.h>
+
+bool segsim_episode_add(segsim_episode *episode, segsim_event event) {
+    if (episode->count == episode->room) {
+        const size_t room = episode->room ? 2 * episode->room : 4096;
+        segsim_event *events = realloc(episode->events, room * sizeof *events);
+        if (!events) {
+            return false;
+        }
+        episode->events = events;
+        episode->room = room;
+    }
+    episode->events[episode->count++] = event;
+    return true;
+}
+
+void segsim_episode_free(segsim_episode *episode) {
+    free(episode->events);
+    *episode = (segsim_episode){0};
+}
+
+size_t segsim_episode_pin_changes(const segsim_episode *episode) {
+    size_t changes = 0;
+    for (size_t i = 0; i < episode->count; i++) {
+        changes += episode->events[i].kind == SEGSIM_EVENT_DRIVE;
+    }
+    return changes;
+}
+
+segsim_sim *segsim_episode_open(const segsim_episode *episode, segsim_engine_factory *engine,
+                                segsim_error *error) {
+    segsim_board board;
+    segsim_board_plain(&board, episode->chip);
+    board.key_diodes = episode->key_diodes;
+    board.capacitance_pf = episode->capacitance_pf;
+    const segsim_sim_config config = {
+        .board = &board,
+        .engine = engine,
+        .oscillator_hz = episode->oscillator_hz,
+        .seed = episode->ram_seed,
+    };
+    return segsim_sim_create(&config, error);
+}
+
+void segsim_event_apply(const segsim_event *event, segsim_sim *sim) {
+    switch (event->kind) {
+    case SEGSIM_EVENT_WAIT:
+        segsim_sim_run_until(sim, segsim_sim_now(sim) + event->wait);
+        break;
+    case SEGSIM_EVENT_DRIVE:
+        segsim_sim_drive(sim, event->line, event->drive);
+        break;
+    case SEGSIM_EVENT_KEYS:
+        segsim_sim_hold_keys(sim, event->keys);
+        break;
+    case SEGSIM_EVENT_POWER_CYCLE:
+        segsim_sim_power_cycle(sim);
+        break;
+    }
+}
+
+segsim_verdict segsim_verdict_of(const segsim_sim *sim) {
+    segsim_verdict verdict = {0};
+    const segsim_mismatch *mismatch = segsim_sim_mismatch(sim, &verdict.time);
+    if (mismatch) {
+        verdict.mismatch = *mismatch;
+    }
+    return verdict;
+}
+
+segsim_keys segsim_all_keys(const segsim_spec *chip, unsigned k_lines) {
+    segsim_keys keys = 0;
+    for (unsigned ks = 0; ks < chip->keys.ks_lines; ks++) {
+        for (unsigned k = 0; k < k_lines; k++) {
+            keys |= segsim_key_at(k, ks);
+        }
+    }
+    return keys;
+}
