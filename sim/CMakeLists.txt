@@ -5,7 +5,15 @@ segsim_add_folders(segsim_library ../models base board check core host input lib
 segsim_embed(segsim_library segsim_builtin_boards ${PROJECT_SOURCE_DIR}/scenarios/boards)
 set_target_properties(segsim_library PROPERTIES OUTPUT_NAME segsim POSITION_INDEPENDENT_CODE ON)
 target_compile_options(segsim_library PRIVATE -fno-semantic-interposition)
-target_link_libraries(segsim_library PRIVATE PkgConfig::CJSON PkgConfig::PNG m)
+target_link_libraries(segsim_library PRIVATE $<BUILD_INTERFACE:PkgConfig::CJSON>
+                      $<BUILD_INTERFACE:PkgConfig::PNG> $<INSTALL_INTERFACE:PkgConfig::SEGSIM_NEEDS> m)
+target_include_directories(segsim_library INTERFACE
+                           $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_source_files_properties(library/device.c PROPERTIES
+                            COMPILE_DEFINITIONS SEGSIM_VERSION_TEXT="${PROJECT_VERSION}")
+set_target_properties(segsim_library PROPERTIES EXPORT_NAME segsim)
+add_library(segsim::segsim ALIAS segsim_library)
 
 if(NOT SEGSIM_PROGRAM)
     return()

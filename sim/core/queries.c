@@ -60,10 +60,15 @@ const segsim_findings *segsim_sim_findings(const segsim_sim *sim) {
     return &sim->findings;
 }
 
+void segsim_sim_findings_if_finished(const segsim_sim *sim, segsim_findings *findings) {
+    *findings = sim->findings;
+    segsim_panel_check_ending(&sim->panel, findings, sim->now);
+}
+
 segsim_check_set segsim_sim_raised_if_finished(const segsim_sim *sim) {
-    segsim_findings at_end = {0};
-    segsim_panel_check_ending(&sim->panel, &at_end, sim->now);
-    return sim->findings.raised | at_end.raised;
+    segsim_findings findings;
+    segsim_sim_findings_if_finished(sim, &findings);
+    return findings.raised;
 }
 
 segsim_check_set segsim_sim_unchecked(const segsim_sim *sim) {

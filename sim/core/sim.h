@@ -113,6 +113,7 @@ uint16_t segsim_sim_written_ram(const segsim_sim *sim); /* a bit for each addres
 const segsim_findings *segsim_sim_findings(const segsim_sim *sim);
 
 /* The checks raised so far, and those that segsim_sim_finish() would raise now. */
+void segsim_sim_findings_if_finished(const segsim_sim *sim, segsim_findings *findings);
 segsim_check_set segsim_sim_raised_if_finished(const segsim_sim *sim);
 
 /* The timing checks that a capture's sample rate is too low for. */

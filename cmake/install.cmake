@@ -1,0 +1,39 @@
+# What `cmake --install` and CPack's .deb hold. Nothing installed names the prefix, so it can move.
+include(CMakePackageConfigHelpers)
+
+set(SEGSIM_PACKAGE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/segsim)
+install(TARGETS segsim_library EXPORT segsim)
+install(FILES sim/include/segsim.h TYPE INCLUDE)
+install(EXPORT segsim NAMESPACE segsim:: FILE segsim-targets.cmake DESTINATION ${SEGSIM_PACKAGE_DIR})
+write_basic_package_version_file(segsim-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES packaging/segsim-config.cmake ${PROJECT_BINARY_DIR}/segsim-config-version.cmake
+        DESTINATION ${SEGSIM_PACKAGE_DIR})
+
+file(RELATIVE_PATH SEGSIM_PC_TO_INCLUDE ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
+     ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(packaging/segsim.pc.in segsim.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/segsim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(NOT SEGSIM_PROGRAM)
+    return()
+endif()
+
+install(TARGETS segsim)
+if(TARGET segsim_view)
+    install(TARGETS segsim_view DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/segsim)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "segsim" CACHE STRING "The .deb's Maintainer field")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "It runs scenarios, logic-analyser captures and AVR firmware against
+simulated chips, shows their panels, and names drivers' mistakes.
+libsegsim does the same for a driver's own unit tests.")
+# The programs' libraries are found from the binaries. These are what linking libsegsim needs.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcjson-dev, libpng-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, pkg-config")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, fonts-wqy-microhei, gcc-avr, gtkwave")
+include(CPack)

@@ -1,0 +1,129 @@
+/* What a device tells: its light, sound, RAM and diagnostics. */
+#include "sim/library/device.h"
+
+#include <inttypes.h>
+
+#include "sim/base/text.h"
+#include "sim/base/units.h"
+
+_Static_assert((int)SEGSIM_NOTE == SEGSIM_LEVEL_NOTE &&
+                   (int)SEGSIM_WARNING == SEGSIM_LEVEL_WARNING &&
+                   (int)SEGSIM_ERROR == SEGSIM_LEVEL_ERROR,
+               "a public severity is its level");
+
+static segsim_reading read_panel(const segsim_device *device) {
+    return segsim_read_panel(&device->board, segsim_sim_frame(device->rig.sim));
+}
+
+const char *segsim_device_text(segsim_device *device) {
+    if (!device) {
+        return "";
+    }
+    const segsim_reading shown = read_panel(device);
+    segsim_reading_text(&shown, device->text);
+    return device->text;
+}
+
+bool segsim_device_shows(segsim_device *device, const char *text) {
+    segsim_error error;
+    segsim_reading wanted;
+    if (!segsim_device_given(device, text, "text")) {
+        return false;
+    }
+    if (!segsim_reading_from_text(&device->board, text, &wanted, &error)) {
+        return segsim_device_keep_error(device, &error);
+    }
+    const segsim_reading shown = read_panel(device);
+    return segsim_reading_matches(&shown, &wanted);
+}
+
+static bool in_range(segsim_device *device, const char *what, size_t index, size_t count) {
+    if (index < count) {
+        return true;
+    }
+    segsim_error error;
+    segsim_error_set(&error, "there is no %s %zu; there are %zu, counted from 0", what, index,
+                     count);
+    return segsim_device_keep_error(device, &error);
+}
+
+int segsim_device_segments(segsim_device *device, size_t digit) {
+    if (!device || !in_range(device, "digit", digit, device->board.digit_count)) {
+        return -1;
+    }
+    return read_panel(device).digits[digit];
+}
+
+bool segsim_device_led(segsim_device *device, const char *name) {
+    segsim_error error;
+    size_t index = 0;
+    if (!segsim_device_given(device, name, "LED's name")) {
+        return false;
+    }
+    if (!segsim_board_find_led(&device->board, name, &index, &error)) {
+        return segsim_device_keep_error(device, &error);
+    }
+    return read_panel(device).leds[index];
+}
+
+int segsim_device_duty(const segsim_device *device) {
+    const segsim_frame *frame = device ? segsim_sim_frame(device->rig.sim) : NULL;
+    if (!frame || !frame->slot_cycles) {
+        return 0;
+    }
+    return (int)(SEGSIM_SLOT_STEPS * frame->pulse_cycles / frame->slot_cycles);
+}
+
+double segsim_device_buzzer_hz(const segsim_device *device) {
+    return device ? segsim_sim_buzzer_hz(device->rig.sim) : 0;
+}
+
+int segsim_device_ram(segsim_device *device, size_t address) {
+    if (!device ||
+        !in_range(device, "address", address, segsim_spec_ram_size(device->board.chip))) {
+        return -1;
+    }
+    const bool written = segsim_sim_written_ram(device->rig.sim) >> address & 1;
+    return written ? segsim_sim_registers(device->rig.sim).ram[address] : -1;
+}
+
+static void append_finding(char *buffer, size_t size, const segsim_finding *finding) {
+    const segsim_check_info *check = &segsim_checks[finding->check];
+    segsim_append(buffer, size, "%s: %s at %s", segsim_level_name(check->level), check->id,
+                  segsim_format_duration(finding->time).text);
+    if (finding->count > 1) {
+        segsim_append(buffer, size, ", %" PRIu64 " times in all", finding->count);
+    }
+    segsim_append(buffer, size, ": %s %s\n", finding->message, check->cure);
+}
+
+const char *segsim_device_diagnostics(segsim_device *device, segsim_severity least) {
+    if (!device) {
+        return segsim_device_error(NULL);
+    }
+    char *text = device->diagnostics;
+    *text = '\0';
+    if (device->failed) {
+        segsim_append(text, sizeof device->diagnostics, "libsegsim: %s\n", device->error.message);
+    }
+    segsim_findings findings;
+    segsim_sim_findings_if_finished(device->rig.sim, &findings);
+    for (size_t i = 0; i < findings.count; i++) {
+        if ((int)segsim_checks[findings.list[i].check].level >= (int)least) {
+            append_finding(text, sizeof device->diagnostics, &findings.list[i]);
+        }
+    }
+    return text;
+}
+
+bool segsim_device_raised(segsim_device *device, const char *id) {
+    segsim_error error;
+    segsim_check check = 0;
+    if (!segsim_device_given(device, id, "diagnostic's id")) {
+        return false;
+    }
+    if (!segsim_find_check(id, &check, &error)) {
+        return segsim_device_keep_error(device, &error);
+    }
+    return segsim_sim_raised_if_finished(device->rig.sim) & SEGSIM_CHECK_BIT(check);
+}

@@ -1,0 +1,13 @@
+if(SEGSIM_WITH_AVR)
+    add_executable(bare_simavr bare_simavr.c)
+    segsim_configure(bare_simavr)
+    target_link_libraries(bare_simavr PRIVATE PkgConfig::SIMAVR)
+endif()
+
+find_program(SEGSIM_AVR_GCC avr-gcc)
+if(SEGSIM_WITH_AVR AND SEGSIM_AVR_GCC)
+    add_custom_command(OUTPUT busy_bus.elf DEPENDS avr/busy_bus.c VERBATIM
+        COMMAND ${SEGSIM_AVR_GCC} -mmcu=atmega328p -DF_CPU=16000000UL -std=gnu11 -O2 -o busy_bus.elf
+                ${CMAKE_CURRENT_SOURCE_DIR}/avr/busy_bus.c)
+    add_custom_target(busy_bus_firmware ALL DEPENDS busy_bus.elf)
+endif()
