@@ -1,5 +1,5 @@
 set(SEGSIM_WARNINGS -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-    -Wwrite-strings -Wcast-qual -Wundef -Wno-format-truncation)
+    -Wwrite-strings -Wcast-qual -Wundef $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
 
 if(SEGSIM_FUZZ)
     if(NOT CMAKE_C_COMPILER_ID MATCHES Clang)

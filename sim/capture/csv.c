@@ -54,11 +54,15 @@ segsim_csv_level segsim_csv_level_of(segsim_span cell) {
 }
 
 bool segsim_csv_is_filler(segsim_span line) {
-    while (line.start < line.end &&
-           (segsim_is_blank(*line.start) || *line.start == ',' || *line.start == '"')) {
-        line.start++;
+    bool after_semicolon = false;
+    for (; line.start < line.end; line.start++) {
+        const char c = *line.start;
+        if (!segsim_is_blank(c) && c != ',' && c != '"' && c != ';') {
+            return c == '#' || c == '/' || (after_semicolon && !segsim_is_digit(c));
+        }
+        after_semicolon |= c == ';';
     }
-    return line.start == line.end || *line.start == ';' || *line.start == '#' || *line.start == '/';
+    return true;
 }
 
 static bool time_of_sample(const segsim_csv_reader *csv, int64_t number, int64_t *time) {

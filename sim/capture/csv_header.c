@@ -21,12 +21,37 @@ typedef struct column {
 typedef struct layout {
     char title[LINE_SIZE];           /* the last line of words */
     char listed_channels[LINE_SIZE]; /* sigrok names them in a comment */
+    bool has_unit_row;
+    int unit_row_power;
     bool from_sigrok;
     bool rounds_period_down; /* as libsigrok 0.5 does before it adds periods up */
     size_t column_count;
     segsim_csv_row names;
     column columns[SEGSIM_MAX_COLUMNS];
 } layout;
+
+/* "Time [s]", "t (ms)", "time_us" or "nanoseconds". */
+static bool find_unit(segsim_span title, int *power) {
+    while (title.start < title.end && (title.end[-1] == ']' || title.end[-1] == ')')) {
+        title.end--;
+    }
+    segsim_span unit = {title.end, title.end};
+    while (unit.start > title.start && !strchr("[(_/ ", unit.start[-1])) {
+        unit.start--;
+    }
+    return segsim_read_time_unit(unit, power);
+}
+
+static bool titles_counter(segsim_span title) {
+    return segsim_span_is(title, "sample") || segsim_span_is(title, "samples") ||
+           segsim_span_starts(title, "sample n") || segsim_span_is(title, "index");
+}
+
+static bool titles_time(segsim_span title) {
+    return segsim_span_is(title, "t") ||
+           (segsim_span_starts(title, "time") && !segsim_span_starts(title, "timer")) ||
+           segsim_span_after(title, "seconds").start || titles_counter(title);
+}
 
 static bool is_value(segsim_span cell) {
     int64_t value = 0;
@@ -41,13 +66,17 @@ static bool counts_up(const segsim_csv_row *row) {
            segsim_span_is(row->cells[1], "1") && segsim_span_is(row->cells[2], "2");
 }
 
+/* A row with a bad time is still a row, so that the fault is reported. */
 static bool holds_samples(const segsim_csv_row *row) {
     size_t values = 0;
+    size_t levels = 0;
     for (size_t i = 0; i < row->count; i++) {
         values += segsim_span_size(row->cells[i]) && is_value(row->cells[i]);
+        levels += segsim_csv_level_of(row->cells[i]) <= SEGSIM_CSV_HIGH;
     }
-    return values >= 2 && segsim_span_size(row->cells[0]) && is_value(row->cells[0]) &&
-           !counts_up(row);
+    const segsim_span first = row->cells[0];
+    const bool only_time_is_bad = levels == row->count - 1 && !titles_time(first);
+    return values >= 2 && (is_value(first) || only_time_is_bad) && !counts_up(row);
 }
 
 /* The comma comes late, since beside another separator it is a decimal one. */
@@ -65,6 +94,22 @@ static bool find_separator(segsim_csv_reader *csv, segsim_span line) {
 static void keep_line(char *buffer, segsim_span line) {
     *buffer = '\0';
     segsim_span_append(buffer, LINE_SIZE, line);
+}
+
+/* Some instruments give the units in a row of their own, under the names. */
+static void read_title(layout *file, segsim_span line) {
+    segsim_span first = {line.start, line.start};
+    while (first.end < line.end && !strchr(",;\t", *first.end)) {
+        first.end++;
+    }
+    int power = 0;
+    if (segsim_span_starts(segsim_span_of(file->title), "time") && !titles_time(first) &&
+        find_unit(first, &power)) {
+        file->has_unit_row = true;
+        file->unit_row_power = power;
+    } else {
+        keep_line(file->title, line);
+    }
 }
 
 static void read_remark(segsim_reader *reader, layout *file, segsim_span line) {
@@ -97,14 +142,11 @@ static bool find_first_row(segsim_csv_reader *csv, layout *file, segsim_error *e
         if (!is_filler && find_separator(csv, line)) {
             return true;
         }
-        const bool is_reading = segsim_is_analog_line(line);
-        if (!is_filler && !is_reading) {
-            keep_line(file->title, line);
+        if (!is_filler && !segsim_is_analog_line(line)) {
+            read_title(file, line);
             titles++;
         }
-        if (!is_reading || titles + text->lines_before == 0) {
-            read_remark(&csv->reader, file, line);
-        }
+        read_remark(&csv->reader, file, line);
         text->block = rest;
     }
     return SEGSIM_FAIL(error, "line 1 onwards: found neither VCD declarations nor CSV rows of "
@@ -142,36 +184,14 @@ static segsim_span title_of(const layout *file, size_t index) {
     return index < file->names.count ? file->names.cells[index] : segsim_span_of("");
 }
 
-/* "Time [s]", "t (ms)", "time_us" or "nanoseconds". */
-static bool find_unit(segsim_span title, int *power) {
-    while (title.start < title.end && (title.end[-1] == ']' || title.end[-1] == ')')) {
-        title.end--;
-    }
-    segsim_span unit = {title.end, title.end};
-    while (unit.start > title.start && !strchr("[(_/ ", unit.start[-1])) {
-        unit.start--;
-    }
-    return segsim_read_time_unit(unit, power);
-}
-
-static bool titles_counter(segsim_span title) {
-    return segsim_span_is(title, "sample") || segsim_span_is(title, "samples") ||
-           segsim_span_starts(title, "sample n") || segsim_span_is(title, "index");
-}
-
-static bool titles_time(segsim_span title) {
-    return segsim_span_is(title, "t") || segsim_span_starts(title, "time") ||
-           segsim_span_after(title, "seconds").start || titles_counter(title);
-}
-
-/* One stray cell is a fault to report, and not the mark of an analog channel. */
+/* One stray cell is a fault to report, and not the mark of an analog channel. In the first column
+ * it takes less, since times may well pass through 0 and 1. */
 static bool is_digital(const layout *file, size_t index) {
     const column *surveyed = &file->columns[index];
     const segsim_span title = title_of(file, index);
-    const bool timer = segsim_span_starts(title, "timer");
-    return surveyed->levels >=
-               surveyed->others + (index == 0 && surveyed->others > 1 ? SURVEYED_ROWS : 0) &&
-           (surveyed->levels || segsim_span_size(title)) && (timer || !titles_time(title)) &&
+    const size_t strays_allowed = index == 0 ? 1 : surveyed->levels;
+    return surveyed->others <= segsim_min(strays_allowed, surveyed->levels) &&
+           (surveyed->levels || segsim_span_size(title)) && !titles_time(title) &&
            !segsim_span_after(title, "analog").start && !segsim_span_is(title, "V DC");
 }
 
@@ -213,7 +233,8 @@ static bool choose_clock(segsim_csv_reader *csv, const layout *file, segsim_erro
     }
     const segsim_span title = title_of(file, csv->time_column);
     const bool has_fractions = file->columns[csv->time_column].has_fractions;
-    const bool has_unit = find_unit(title, &csv->time_power);
+    csv->time_power = file->unit_row_power;
+    const bool has_unit = find_unit(title, &csv->time_power) || file->has_unit_row;
     csv->clock = SEGSIM_CSV_TIME;
     csv->counts_in_sample = 1;
     if (file->from_sigrok && has_rate && !has_fractions && !titles_counter(title) &&

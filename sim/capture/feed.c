@@ -14,10 +14,10 @@ bool segsim_feed_open(segsim_feed *feed, const char *path, const segsim_options 
                       segsim_error *error) {
     *feed = (segsim_feed){
         .reader = segsim_reader_open(path, options->sample_hz, error),
-        .samples = {.list = malloc(PREFIX_SAMPLES * sizeof(segsim_sample)), .room = PREFIX_SAMPLES},
+
         .limits = {.engine = options->engine, .records = options->records},
     };
-    return feed->reader && (feed->samples.list || SEGSIM_FAIL(error, "out of memory"));
+    return feed->reader;
 }
 
 void segsim_feed_close(segsim_feed *feed) {
@@ -52,6 +52,19 @@ static bool read_piece(segsim_feed *feed, segsim_error *error) {
     return true;
 }
 
+static bool make_room(segsim_samples *samples, segsim_error *error) {
+    if (samples->count < samples->room) {
+        return true;
+    }
+    const size_t room = samples->room ? PREFIX_SAMPLES : BATCH_SAMPLES;
+    segsim_sample *larger = realloc(samples->list, room * sizeof *larger);
+    if (!larger) {
+        return SEGSIM_FAIL(error, "out of memory");
+    }
+    *samples = (segsim_samples){larger, samples->count, room};
+    return true;
+}
+
 bool segsim_feed_keep(segsim_feed *feed, segsim_channel_set channels, segsim_error *error) {
     segsim_reader *reader = feed->reader;
     segsim_samples *samples = &feed->samples;
@@ -64,8 +77,8 @@ bool segsim_feed_keep(segsim_feed *feed, segsim_channel_set channels, segsim_err
         }
     }
     samples->count = kept;
-    while (!reader->ended && samples->count < samples->room) {
-        if (!read_piece(feed, error)) {
+    while (!reader->ended && samples->count < PREFIX_SAMPLES) {
+        if (!make_room(samples, error) || !read_piece(feed, error)) {
             return false;
         }
     }

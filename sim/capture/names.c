@@ -47,11 +47,15 @@ static int index_of(const segsim_signal *signal, unsigned bit) {
     return signal->first_index + signal->index_step * (int)bit;
 }
 
-static void append_channel(char *buffer, size_t size, segsim_channel channel) {
-    segsim_append(buffer, size, "%.*s", LONGEST_NAME, channel.signal->name);
-    if (channel.signal->width > 1) {
-        segsim_append(buffer, size, "[%d]", index_of(channel.signal, channel.bit));
+/* The length of the scope that all signals are in, which messages leave out. */
+static size_t shared_scope(const segsim_reader *reader) {
+    const segsim_signal *first = reader->signals;
+    for (const segsim_signal *signal = first; signal < first + reader->signal_count; signal++) {
+        if (signal->leaf != first->leaf || memcmp(signal->name, first->name, first->leaf) != 0) {
+            return 0;
+        }
     }
+    return first->leaf;
 }
 
 /* Spellings that people mix up: "Channel_0" and "channel 0", "PORTD[2]" and "PORTD.2". */
@@ -145,7 +149,7 @@ static bool same_wire(segsim_channel a, segsim_channel b) {
 
 static bool find_channel(const segsim_reader *reader, segsim_span typed, segsim_channel *found,
                          segsim_error *error) {
-    match so_far = {UNLIKE};
+    match so_far = {.best = UNLIKE};
     int64_t place = 0;
     for (size_t i = 0; i < reader->signal_count; place += reader->signals[i++].width) {
         segsim_channel channel = {&reader->signals[i], 0};
@@ -273,12 +277,13 @@ bool segsim_name_channels(segsim_reader *reader, const char *map, const segsim_s
 
 segsim_channel_text segsim_list_channels(const segsim_reader *reader) {
     segsim_channel_text list = {""};
+    const size_t scope = shared_scope(reader);
     const size_t reserve = LONGEST_NAME + 64;
     size_t i = 0;
     for (; i < reader->signal_count && strlen(list.text) + reserve < sizeof list.text; i++) {
         const segsim_signal *signal = &reader->signals[i];
         segsim_append(list.text, sizeof list.text, "%s%.*s", i ? ", " : "", LONGEST_NAME,
-                      signal->name);
+                      signal->name + scope);
         if (signal->width > 1) {
             segsim_append(list.text, sizeof list.text, "[%d:%d]",
                           index_of(signal, signal->width - 1), signal->first_index);
@@ -294,10 +299,15 @@ segsim_channel_text segsim_describe_roles(const segsim_reader *reader, const seg
     segsim_channel_text map = {""};
     for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
         segsim_channel_set set = roles->of[line];
-        if (set) {
-            segsim_append(map.text, sizeof map.text, "%s%s=", *map.text ? "," : "",
-                          usual_names[line][0]);
-            append_channel(map.text, sizeof map.text, reader->watched[segsim_take_channel(&set)]);
+        if (!set) {
+            continue;
+        }
+        const segsim_channel channel = reader->watched[segsim_take_channel(&set)];
+        segsim_append(map.text, sizeof map.text, "%s%s=%.*s", *map.text ? "," : "",
+                      usual_names[line][0], LONGEST_NAME,
+                      channel.signal->name + shared_scope(reader));
+        if (channel.signal->width > 1) {
+            segsim_append(map.text, sizeof map.text, "[%d]", index_of(channel.signal, channel.bit));
         }
     }
     return map;

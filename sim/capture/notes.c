@@ -13,11 +13,16 @@ static void explain_roles(segsim_rig *rig, const segsim_capture_plan *plan) {
 }
 
 static void explain_fit(segsim_rig *rig, const segsim_fit *fit) {
+    char chips[3 * sizeof fit->equals] = "";
+    segsim_append(chips, sizeof chips, "%s%s%s", fit->best->name, *fit->equals ? ", " : "",
+                  fit->equals);
+    if (*fit->runners_up) {
+        segsim_append(chips, sizeof chips, " (and less well %s)", fit->runners_up);
+    }
     segsim_rig_add_note(rig,
-                        "The traffic fits the %s, which was used%s%s%s%s. Choose with --chip, or "
-                        "give the panel's wiring with --board.",
-                        fit->best->name, *fit->equals ? "; as well, " : "", fit->equals,
-                        *fit->runners_up ? "; less well, " : "", fit->runners_up);
+                        "The traffic fits %s. This is the %s on a plain board; choose with --chip "
+                        "or --board.",
+                        chips, fit->best->name);
 }
 
 static void explain_sampling(segsim_rig *rig, const segsim_capture_plan *plan) {

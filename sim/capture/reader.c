@@ -13,6 +13,50 @@ enum {
     MAGIC_SIZE = 8,
 };
 
+static bool name_signal(segsim_signal *signal, const char *scope, const char *name) {
+    const size_t size = strlen(scope) + strlen(name) + 1;
+    char *joined = malloc(size);
+    if (joined) {
+        snprintf(joined, size, "%s%s", scope, name);
+        free(signal->name);
+        signal->name = joined;
+        signal->leaf = strlen(scope);
+    }
+    return joined;
+}
+
+static bool is_utf8(const char *name) {
+    size_t mark = 0;
+    return strcmp(segsim_detect_encoding(name, strlen(name), &mark), "UTF-8") == 0;
+}
+
+/* The byte-order mark forces the encoding: a short name in GBK may well be valid UTF-8 too. */
+static char *from_gbk(const char *text, size_t size) {
+    segsim_error ignored;
+    char marked[8192];
+    snprintf(marked, sizeof marked, "\x84\x31\x95\x33%.*s", (int)size, text);
+    char *decoded = segsim_decode_text(marked, strlen(marked), &ignored);
+    return decoded ? decoded : segsim_valid_utf8(marked + 4);
+}
+
+/* One name that is not UTF-8 shows that none is. */
+static bool decode_names(segsim_reader *reader, segsim_error *error) {
+    bool all_utf8 = true;
+    for (size_t i = 0; i < reader->signal_count; i++) {
+        all_utf8 = all_utf8 && is_utf8(reader->signals[i].name);
+    }
+    bool decoded = true;
+    for (size_t i = 0; !all_utf8 && decoded && i < reader->signal_count; i++) {
+        segsim_signal *signal = &reader->signals[i];
+        char *scope = from_gbk(signal->name, signal->leaf);
+        char *leaf = from_gbk(signal->name + signal->leaf, strlen(signal->name + signal->leaf));
+        decoded = scope && leaf && name_signal(signal, scope, leaf);
+        free(scope);
+        free(leaf);
+    }
+    return decoded || SEGSIM_FAIL(error, "out of memory");
+}
+
 static bool starts_with(const char *magic, const char *prefix) {
     return strncmp(magic, prefix, strlen(prefix)) == 0;
 }
@@ -94,7 +138,7 @@ static bool open_format(segsim_reader **reader, const char *path, uint32_t sampl
 
 segsim_reader *segsim_reader_open(const char *path, uint32_t sample_hz, segsim_error *error) {
     segsim_reader *reader = NULL;
-    if (!open_format(&reader, path, sample_hz, error) ||
+    if (!open_format(&reader, path, sample_hz, error) || !decode_names(reader, error) ||
         !(reader->signal_count ||
           SEGSIM_FAIL(error, "it has no digital channel; record CLK and the data line as logic"))) {
         segsim_reader_close(reader);
@@ -111,28 +155,6 @@ void segsim_reader_close(segsim_reader *reader) {
         free(reader->signals);
         reader->close(reader);
     }
-}
-
-static char *as_utf8(const char *text) {
-    segsim_error ignored;
-    char *decoded = segsim_decode_text(text, strlen(text), &ignored);
-    return decoded ? decoded : segsim_valid_utf8(text);
-}
-
-static bool name_signal(segsim_signal *signal, const char *scope, const char *name) {
-    char *path = as_utf8(scope);
-    char *leaf = as_utf8(name);
-    if (path && leaf) {
-        signal->leaf = strlen(path);
-        const size_t size = signal->leaf + strlen(leaf) + 1;
-        signal->name = malloc(size);
-        if (signal->name) {
-            snprintf(signal->name, size, "%s%s", path, leaf);
-        }
-    }
-    free(path);
-    free(leaf);
-    return signal->name;
 }
 
 /* The list doubles each time that its length reaches a power of two. */

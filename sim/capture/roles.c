@@ -174,27 +174,30 @@ static void search_two_wire_buses(search *in) {
     }
 }
 
-/* DOUT is the channel on which every key read makes sense, if they do not on DIN. */
+/* DOUT is released whenever STB falls, and makes sense of every key read. */
 static segsim_channel_set find_dout(const search *in, const segsim_spec *chip) {
     segsim_roles roles = in->best.roles;
     for (size_t i = 0; !chip && i < segsim_spec_count; i++) {
         chip = segsim_specs[i].has_dout ? &segsim_specs[i] : NULL;
     }
-    const segsim_trial *on_din = &in->best.trial;
-    if (!chip || !chip->has_dout || !roles.of[SEGSIM_LINE_STB] || !on_din->key_reads) {
+    if (!chip || !chip->has_dout || !roles.of[SEGSIM_LINE_STB] || !in->best.trial.key_reads) {
         return 0;
     }
-    segsim_channel_set found = 0;
-    for (segsim_channel_set left = in->allowed[SEGSIM_LINE_DOUT] & ~segsim_roles_channels(&roles);
-         left;) {
+    segsim_channel_set left = in->allowed[SEGSIM_LINE_DOUT] & ~segsim_roles_channels(&roles);
+    for (size_t i = 1; i < in->prefix->count; i++) {
+        const segsim_channel_set low = in->prefix->list[i].low;
+        if (low & ~in->prefix->list[i - 1].low & roles.of[SEGSIM_LINE_STB]) {
+            left &= ~low;
+        }
+    }
+    while (left) {
         roles.of[SEGSIM_LINE_DOUT] = segsim_channel_bit(segsim_take_channel(&left));
         const segsim_trial trial = try_chip(in, chip, roles);
-        found |= trial.plausible_key_reads == trial.key_reads ? roles.of[SEGSIM_LINE_DOUT] : 0;
+        if (trial.plausible_key_reads == trial.key_reads) {
+            return roles.of[SEGSIM_LINE_DOUT];
+        }
     }
-    roles.of[SEGSIM_LINE_DOUT] = 0;
-    const segsim_trial alone = try_chip(in, chip, roles);
-    return alone.plausible_key_reads < alone.key_reads && __builtin_popcountll(found) == 1 ? found
-                                                                                           : 0;
+    return 0;
 }
 
 static void run_search(search *in, segsim_channel_set kept, const segsim_naming *naming,

@@ -38,7 +38,7 @@ static segsim_ns common_divisor(const segsim_samples *prefix) {
 static bool lies_on_rate(const segsim_samples *prefix, uint32_t megahertz, segsim_ns resolution) {
     for (size_t i = 0; i < prefix->count; i++) {
         const uint64_t thousandths = interval_before(prefix, i) % SEGSIM_US * megahertz % 1000;
-        if (segsim_min(thousandths, 1000 - thousandths) >= resolution * megahertz) {
+        if (segsim_min(thousandths, 1000 - thousandths) > resolution * megahertz) {
             return false;
         }
     }
@@ -89,7 +89,7 @@ static segsim_sampling guess(const segsim_samples *prefix, const segsim_roles *r
     for (size_t i = 0; i < SEGSIM_COUNT(uneven_megahertz); i++) {
         const uint32_t megahertz = uneven_megahertz[i];
         const uint64_t period_ps = 1000000 / megahertz;
-        if (period_ps > 4000 * segsim_min(segsim_max(grid / 4, resolution), SEGSIM_US) &&
+        if (period_ps / 1000 > segsim_max(grid, 4 * resolution) &&
             lies_on_rate(prefix, megahertz, resolution) && (merges || jitters(prefix, period_ps))) {
             return at_rate(megahertz * UINT64_C(1000000), resolution);
         }

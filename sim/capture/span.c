@@ -116,6 +116,9 @@ bool segsim_read_time_unit(segsim_span text, int *power) {
         {"ps", -3},
         {"picoseconds", -3},
         {"fs", -6},
+        /* Micro in Windows-1252 and in GBK. */
+        {"\xB5s", 3},
+        {"\xA6\xCCs", 3},
     };
     for (size_t i = 0; i < SEGSIM_COUNT(units); i++) {
         if (segsim_span_is(segsim_span_trim(text), units[i].name)) {

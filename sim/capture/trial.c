@@ -43,8 +43,8 @@ static uint64_t count_losses(const segsim_findings *findings) {
     uint64_t count = 0;
     for (size_t i = 0; i < findings->count; i++) {
         const segsim_check check = findings->list[i].check;
-        if (check == SEGSIM_CHECK_PARTIAL_BYTE || check == SEGSIM_CHECK_BAD_ADDRESS ||
-            check == SEGSIM_CHECK_ADDRESS_OVERFLOW) {
+        if (check == SEGSIM_CHECK_PARTIAL_BYTE || check == SEGSIM_CHECK_MISSING_STOP ||
+            check == SEGSIM_CHECK_BAD_ADDRESS || check == SEGSIM_CHECK_ADDRESS_OVERFLOW) {
             count += findings->list[i].count;
         }
     }
