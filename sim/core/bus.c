@@ -97,8 +97,7 @@ void segsim_sim_drive(segsim_sim *sim, segsim_line line, segsim_drive drive) {
         return;
     }
     if (sim->capture.present) {
-        /* A recorded level says nothing of who drove it. */
-        drive = drive == SEGSIM_DRIVE_LOW ? drive : SEGSIM_DRIVE_RELEASED;
+        drive = segsim_recorded_drive(drive);
     } else if (wires->rising | wires->chip_low) {
         segsim_check_host_drive(&sim->electrical, line, drive, sim->decoder.phase, sim->now);
     }

@@ -56,7 +56,8 @@ static void lay_wires(segsim_sim *sim, const segsim_sim_config *config) {
     for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
         if (segsim_line_name(sim->spec, line)) {
             sim->fitted_lines |= 1U << line;
-            drives[line] = config->drives[line];
+            const segsim_drive drive = config->drives[line];
+            drives[line] = config->capture.present ? segsim_recorded_drive(drive) : drive;
         }
     }
     const bool own_pin = sim->spec->has_dout && !config->dout_tied;

@@ -61,6 +61,11 @@ static inline segsim_ns segsim_sim_time_of_cycle(const segsim_sim *sim, uint64_t
     return sim->powered_at + segsim_time_of_cycle(cycle, sim->oscillator_hz);
 }
 
+/* A level in a wire capture says nothing of who drove it. */
+static inline segsim_drive segsim_recorded_drive(segsim_drive drive) {
+    return drive == SEGSIM_DRIVE_LOW ? drive : SEGSIM_DRIVE_RELEASED;
+}
+
 static inline bool segsim_sim_new_mismatch(const segsim_sim *sim) {
     return sim->engine->mismatch.found && !sim->mismatched;
 }

@@ -44,6 +44,14 @@ class Shipped(harness.Case):
             self.assertEqual(harness.diagnostic_ids(report), set(load(report["file"]).get("allow", [])),
                              report["file"])
 
+    def test_their_waveforms_raise_the_same_as_wire_captures(self):
+        paths = [SCENARIOS / chip / f"{name}.json" for chip in CHIPS
+                 for name in ("text", "idle-bus", "cut-byte", "read-bits", "over-read", "early-stop")]
+        for path in filter(Path.exists, paths):
+            self.segsim("run", path, "--vcd", "wires.vcd")
+            report = self.report("replay", "wires.vcd", "--chip", path.parent.name)
+            self.assertEqual(harness.diagnostic_ids(report), set(load(path).get("allow", [])), path)
+
 
 class Diagnostics(harness.Case):
     def test_the_manual_and_the_program_know_the_same_ids(self):
