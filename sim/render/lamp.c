@@ -68,7 +68,7 @@ void segsim_lamp_destroy(segsim_lamp *lamp) {
 
 void segsim_lamp_add_halo(const segsim_lamp *lamp, segsim_bloom *bloom, float power) {
     power = segsim_least(power, most_power);
-    const float strength = power * (0.6F + 0.4F * power * power) / (0.7F + 0.3F * power);
+    const float strength = 0.5F * sqrtf(power) + 0.5F * powf(power, 2.7F);
     segsim_linear light = segsim_to_linear(lamp->colour);
     for (int i = 0; i < SEGSIM_CHANNELS; i++) {
         light.channels[i] *= strength;
@@ -79,7 +79,7 @@ void segsim_lamp_add_halo(const segsim_lamp *lamp, segsim_bloom *bloom, float po
 static void make_palette(segsim_colour colour, float power, segsim_colour palette[TONES]) {
     const segsim_linear hue = segsim_to_linear(colour);
     /* The eye, adapted to the dark, makes more of a dim LED than a meter does. */
-    const float body = segsim_least(1.08F * powf(power, 0.64F), 1);
+    const float body = segsim_least(1.06F * powf(power, 0.56F), 1);
     const float heat = segsim_most(logf(power / 0.54F), 0);
     const float burn = heat * heat * (0.8F + heat);
     for (int tone = 0; tone < TONES; tone++) {

@@ -12,12 +12,12 @@ import harness
 RATE = 48000
 
 
-def level(samples, hz):
-    """The amplitude at one frequency, through a Blackman window."""
+def phasor(samples, hz):
+    """The amplitude and phase at one frequency, through a Blackman window."""
     turn = 2 * math.pi / len(samples)
     total = sum(sample * (0.42 - 0.5 * math.cos(turn * n) + 0.08 * math.cos(2 * turn * n))
                 * cmath.exp(-2j * math.pi * hz * n / RATE) for n, sample in enumerate(samples))
-    return 2 * abs(total) / (0.42 * len(samples))
+    return 2 * total / (0.42 * len(samples))
 
 
 class Sound(harness.Case):
@@ -52,19 +52,20 @@ class Sound(harness.Case):
         self.assertEqual(set(samples[:RATE // 10]) | set(samples[int(0.36 * RATE):]), {0})
         self.assertLess(abs(sum(samples[7200:12000])) / 4800, 0.5)
         # A click is low frequencies. The pin's own step, unfiltered, is rich in them.
-        tone = level(samples[7200:7680], 4000)
+        tone = abs(phasor(samples[7200:7680], 4000))
         for middle in (4800, 16800):
-            self.assertLess(level(samples[middle - 240:middle + 240], 200), tone / 300)
+            self.assertLess(abs(phasor(samples[middle - 240:middle + 240], 200)), tone / 300)
 
     def test_nothing_aliases(self):
         """At 4 kHz aliases hide behind harmonics, so the oscillator is set a little off."""
         samples = self.record("50", "0.3s", oscillator="530kHz")[6000:15600]
         hz = 530000 / 128
-        tone = level(samples, hz)
-        self.assertGreater(tone, 5000)
-        for harmonic in range(7, 50, 2):
-            alias = abs((harmonic * hz + RATE / 2) % RATE - RATE / 2)
-            self.assertLess(20 * math.log10(level(samples, alias) / tone), -80, harmonic)
+        harmonics = {n * hz: phasor(samples, n * hz) for n in (1, 3, 5)}
+        rest = [sample - sum((size * cmath.exp(2j * math.pi * at * n / RATE)).real
+                             for at, size in harmonics.items())
+                for n, sample in enumerate(samples)]
+        self.assertGreater(abs(harmonics[hz]), 5000)
+        self.assertLess(10 * math.log10(sum(x * x for x in rest) / sum(x * x for x in samples)), -80)
 
     def test_a_chip_with_no_buzzer_is_silent(self):
         self.assertEqual(set(self.record("40", "50ms", chip="tm1637")), {0})

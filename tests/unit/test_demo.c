@@ -65,7 +65,9 @@ static bool lit(const segsim_rig *rig, const char *name) {
 }
 
 TEST(the_cooker_starts_hot_and_beeps_as_its_heat_changes) {
-    segsim_rig rig = started("Cooker", (segsim_options){0});
+    segsim_error error;
+    segsim_rig rig =
+        started("Cooker", (segsim_options){.engine = segsim_find_engine("both", &error)});
     assert_shows(&rig, "1200");
     assert_true(lit(&rig, "on") && lit(&rig, "heat") && lit(&rig, "watts"));
     assert_false(segsim_sim_buzzing(rig.sim));
