@@ -1,5 +1,5 @@
 /* Which traffic raises which diagnostics, and which raises none. The rules are those of
- * docs/diagnostics.md. Timing is in test_limits.c, and framing in scenarios/. */
+ * docs/diagnostics.md. What needs single edges is in test_limits.c. */
 #include "tests/unit/support.h"
 
 #include <stdlib.h>

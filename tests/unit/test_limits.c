@@ -402,6 +402,57 @@ TEST(a_host_may_drive_high_as_soon_as_the_ack_clock_has_fallen) {
     }
 }
 
+TEST(the_slower_read_rate_spares_the_clocks_around_the_key_bits) {
+    const clock_shape write_clock = {1000, 500, 1000};
+    const clock_shape key_clock = {1000, 500, 3000};
+    host by = {.on = bench_of("tm1637"), .spec = chip_named("tm1637")};
+    step(&by.on, SEGSIM_LINE_DATA, SEGSIM_DRIVE_LOW, EASY);
+    for (unsigned clock = 0; clock < 18; clock++) {
+        clock_bit(&by, clock < 8 ? bit_of(&by, READ, clock) : SEGSIM_DRIVE_RELEASED,
+                  clock >= 9 && clock < 16 ? key_clock : write_clock);
+    }
+    clock_bit(&by, SEGSIM_DRIVE_LOW, write_clock);
+    step(&by.on, SEGSIM_LINE_DATA, SEGSIM_DRIVE_RELEASED, EASY);
+    assert_int_equal(raised(&by.on), 0);
+    segsim_sim_destroy(by.on.sim);
+}
+
+/* A read that is cut after `clocks`, not counting the clock of the STOP or START that cuts it. */
+static segsim_check_set cut_after(const char *chip, unsigned clocks, bool at_start_up,
+                                  bool by_start) {
+    host by = {.on = bench_of(chip), .spec = chip_named(chip)};
+    if (!at_start_up) {
+        bench_send(&by.on, "40");
+    }
+    step(&by.on, frame_line(&by), SEGSIM_DRIVE_LOW, EASY);
+    for (unsigned clock = 0; clock < clocks; clock++) {
+        clock_bit(&by, clock < 8 ? bit_of(&by, READ, clock) : SEGSIM_DRIVE_RELEASED, easy_clock);
+    }
+    if (by_start) {
+        clock_bit(&by, SEGSIM_DRIVE_RELEASED, easy_clock);
+        step(&by.on, SEGSIM_LINE_DATA, SEGSIM_DRIVE_LOW, EASY);
+    } else {
+        end_transaction(&by, EASY, EASY, EASY);
+    }
+    const segsim_check_set checks = raised(&by.on);
+    segsim_sim_destroy(by.on.sim);
+    return checks;
+}
+
+TEST(a_cut_byte_is_excused_only_at_start_up_and_after_a_key_bytes_keys) {
+    const segsim_check_set partial = set_of("partial-byte");
+    for (const datasheet *sheet = sheets; sheet < sheets + SEGSIM_COUNT(sheets); sheet++) {
+        assert_int_equal(cut_after(sheet->chip, 0, false, false), 0);
+        assert_int_equal(cut_after(sheet->chip, 1, true, false), 0);
+        assert_int_equal(cut_after(sheet->chip, 1, false, false), partial);
+        assert_int_equal(cut_after(sheet->chip, 2, true, false), partial);
+    }
+    assert_int_equal(cut_after("tm1637", 9 + 5, false, false), partial);
+    assert_int_equal(cut_after("tm1637", 9 + 6, false, false), 0);
+    assert_int_equal(cut_after("tm1637", 0, false, true), 0);
+    assert_int_equal(cut_after("tm1637", 3, false, true), partial | set_of("missing-stop"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_chip_has_its_sheet_here),
@@ -414,6 +465,8 @@ int main(void) {
         cmocka_unit_test(an_edge_is_slow_only_if_something_overtakes_it),
         cmocka_unit_test(a_dout_that_is_still_rising_does_not_spoil_the_next_write),
         cmocka_unit_test(a_host_may_drive_high_as_soon_as_the_ack_clock_has_fallen),
+        cmocka_unit_test(the_slower_read_rate_spares_the_clocks_around_the_key_bits),
+        cmocka_unit_test(a_cut_byte_is_excused_only_at_start_up_and_after_a_key_bytes_keys),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
