@@ -1,0 +1,143 @@
+"""Makes small faults out of C and Verilog text, by rule.
+
+Both are formatted with spaces around binary operators, which is how those are told from unary ones.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+SWAPS = {
+    "==": "!=", "!=": "==", "<": "<=", "<=": "<", ">": ">=", ">=": ">", "&&": "||", "||": "&&",
+    "+": "-", "-": "+", "*": "+", "/": "*", "%": "/", "<<": ">>", ">>": "<<", "&": "|", "|": "&",
+    "^": "|", "+=": "-=", "-=": "+=", "|=": "&=", "&=": "|=", "^=": "|=", ">>=": "<<=", "<<=": ">>=",
+}
+WORD_SWAPS = {"true": "false", "false": "true", "++": "--", "--": "++", "posedge": "negedge",
+              "negedge": "posedge"}
+RADIXES = {"b": 2, "d": 10, "h": 16}
+
+COMMENTS = r"/\*.*?\*/|//[^\n]*"
+STRINGS = r'"(?:\\.|[^"\\])*"'
+# A row of the table in C, and in Verilog.
+CHIP_ROW = r'(?:\.name = |CHIP == )"(\w+)"'
+# A function, or an enumerator or macro with its value.
+DEFINITION = (r"^\w[^;{}=#]*?\b(?P<function>\w+)\([^;{}]*\) \{$.*?^\}"
+              r"|^ +(?P<enumerator>[A-Z_0-9]+) =[^\n]*|^#define (?P<macro>\w+)[^\n]*")
+
+Edit = tuple[int, int, str]  # from, to, new text
+
+
+@dataclass(frozen=True)
+class Mutant:
+    path: str
+    edit: Edit
+    scope: str  # the function or constant, or else the chip whose row it is in, or ""
+    in_row: bool
+    name: str  # made of the text alone, so that it outlives changes elsewhere in the file
+
+    def apply(self, text: str) -> str:
+        start, end, new = self.edit
+        return text[:start] + new + text[end:]
+
+
+def blank(pattern: str, text: str) -> str:
+    """Replaces each match with spaces, which keeps all other text in its place."""
+    return re.sub(pattern, lambda match: re.sub(r"\S", " ", match[0]), text, flags=re.S | re.M)
+
+
+def definitions(text: str) -> Iterator[tuple[str, re.Match[str]]]:
+    for match in re.finditer(DEFINITION, blank(COMMENTS, text), re.S | re.M):
+        yield match["function"] or match["enumerator"] or match["macro"], match
+
+
+def operator_edits(code: str) -> Iterator[Edit]:
+    for match in re.finditer(r"(?<=\s)[-+*/%&|^<>=!]+(?=\s)", code):
+        if match[0] in SWAPS:
+            yield *match.span(), SWAPS[match[0]]
+    for match in re.finditer(r"\b(?:true|false|posedge|negedge)\b|\+\+|--", code):
+        yield *match.span(), WORD_SWAPS[match[0]]
+    for match in re.finditer(r"[!~](?!=)", code):
+        yield *match.span(), ""
+
+
+def condition_edits(code: str) -> Iterator[Edit]:
+    for match in re.finditer(r"\bif \(", code):
+        end, depth = match.end(), 1
+        while depth:
+            depth += {"(": 1, ")": -1}.get(code[end], 0)
+            end += 1
+        yield match.end(), end - 1, "0"
+        yield match.end(), end - 1, "1"
+
+
+def c_edits(code: str) -> Iterator[Edit]:
+    yield from operator_edits(code)
+    yield from condition_edits(code)
+    for match in re.finditer(r"\b(0x[0-9A-F]+|\d+)(?=U?L*\b)", code):
+        value = int(match[0], 0)
+        for new in (value + 1, value - 1)[: 2 if value else 1]:
+            yield *match.span(), f"0x{new:02X}" if "x" in match[0] else str(new)
+    # Assignments and calls are left out, one at a time.
+    statement = r"[{;:]\s+(?=(?!return\b)(\*?[\w.>-]+(?:\[[^;\n]*?\])?(?: \S{0,2}=\s|\(|\+\+)[^;]*);)"
+    for match in re.finditer(statement, code):
+        yield *match.span(1), ""
+
+
+def verilog_edits(code: str) -> Iterator[Edit]:
+    yield from operator_edits(blank(r" <= ", code))
+    yield from condition_edits(blank(r"\bif \((?:rst|idle)\)", code))
+    # The lowest bit of a sized constant, or of a bit's index, is flipped.
+    for match in re.finditer(r"(?<=\d'([bdh]))[0-9a-f_]+", code):
+        value = int(match[0], RADIXES[match[1]]) ^ 1
+        yield *match.span(), format(value, match[1].replace("h", "x"))
+    for match in re.finditer(r"(?<=\w\[)\d+(?=\])|(?<== )\d+_000", code):
+        yield *match.span(), str(int(match[0]) ^ 1)
+
+
+def c_logic(text: str, all_code: str) -> str:
+    """Blanks what is no behaviour: types, array sizes, and table fields that no logic reads."""
+    code = blank(rf"{COMMENTS}|{STRINGS}|^#[^\n]*", text)
+    code = blank(r"^typedef struct.*?^\}|^ +SEGSIM_MAX_\w+ =[^\n]*|[^\n]*\bsizeof\b[^\n]*", code)
+    for field in set(re.findall(r"\.(\w+) =", code)):
+        if not re.search(rf"(?:\w\.|->){field}\b", all_code):
+            code = blank(rf"\.{field} = (?:\{{[^}}]*\}}|[^,}}]*)", code)
+    return code
+
+
+def verilog_logic(text: str) -> str:
+    """Blanks the properties, and the resets' place in sensitivity lists."""
+    return blank(rf"{COMMENTS}|{STRINGS}|^`ifdef FORMAL.*?^`endif| or posedge \w+", text)
+
+
+def name_mutant(path: str, text: str, edit: Edit) -> Mutant:
+    start, end, new = edit
+    line_start, line_end = text.rfind("\n", 0, start) + 1, text.index("\n", end)
+    if path.endswith(".v"):
+        scopes = []
+        rows = re.findall(CHIP_ROW, text[line_start:line_end])
+    else:
+        scopes = [name for name, match in definitions(text) if match.start() <= start < match.end()]
+        rows = [] if scopes else re.findall(CHIP_ROW, text[:start])[-1:]
+    scope = "".join(scopes + rows)
+    line = f"{text[line_start:start]}«{text[start:end]} → {new}»{text[end:line_end]}"
+    name = " ".join(f"{path} {scope}".split()) + ": " + " ".join(re.sub(COMMENTS, "", line).split())
+    return Mutant(path, edit, scope, bool(rows), name)
+
+
+def generate(root: Path) -> list[Mutant]:
+    """Every mutant of models/ and rtl/."""
+    paths = sorted([*root.glob("models/*.[ch]"), *root.glob("rtl/*.v")])
+    texts = {path.relative_to(root).as_posix(): path.read_text() for path in paths}
+    all_c = blank(COMMENTS, "".join(text for path, text in texts.items() if path[-1] != "v"))
+    found = []
+    seen: Counter[str] = Counter()
+    for path, text in texts.items():
+        is_verilog = path.endswith(".v")
+        edits = verilog_edits(verilog_logic(text)) if is_verilog else c_edits(c_logic(text, all_c))
+        for mutant in (name_mutant(path, text, edit) for edit in sorted(set(edits))):
+            seen[mutant.name] += 1
+            twin = f" (#{seen[mutant.name]})" if seen[mutant.name] > 1 else ""
+            found.append(replace(mutant, name=mutant.name + twin))
+    return found
