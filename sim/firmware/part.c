@@ -19,10 +19,15 @@ enum {
     AVR6 = 6,
 };
 
+/* simavr 1.6 crashes as it sets up the atmega16m1's UART. */
+static bool works(const avr_kind_t *kind) {
+    return !segsim_same_name(kind->names[0], "atmega16m1");
+}
+
 static bool find_part(segsim_part *part, const char *name) {
     for (avr_kind_t *const *kind = avr_kind; *kind; kind++) {
         for (size_t i = 0; i < SEGSIM_COUNT((*kind)->names) && (*kind)->names[i]; i++) {
-            if (segsim_same_name(name, (*kind)->names[i])) {
+            if (segsim_same_name(name, (*kind)->names[i]) && works(*kind)) {
                 *part = (segsim_part){(*kind)->names[i], *kind};
                 return true;
             }
@@ -34,7 +39,9 @@ static bool find_part(segsim_part *part, const char *name) {
 static bool refuse_unknown(const char *name, bool from_image, segsim_error *error) {
     char known[1024] = "";
     for (avr_kind_t *const *kind = avr_kind; *kind; kind++) {
-        segsim_append_item(known, sizeof known, (*kind)->names[0]);
+        if (works(*kind)) {
+            segsim_append_item(known, sizeof known, (*kind)->names[0]);
+        }
     }
     if (from_image) {
         return SEGSIM_FAIL(error,
