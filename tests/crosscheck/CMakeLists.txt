@@ -1,0 +1,47 @@
+# The cross-check of the C model against whichever Verilog this build has, and the tests of the
+# cross-check itself. Those labelled `rebuild` make a build of their own.
+
+segsim_script_test(${CMAKE_CURRENT_SOURCE_DIR}/test_command.py crosscheck)
+if(NOT SEGSIM_WITH_RTL)
+    return()
+endif()
+
+include(${PROJECT_SOURCE_DIR}/rtl/reference.cmake)
+set(chips ${SEGSIM_REFERENCE_CHIPS})
+if(SEGSIM_RTL_CHIPS)
+    set(chips ${SEGSIM_RTL_CHIPS})
+    list(REMOVE_DUPLICATES chips)
+endif()
+foreach(chip IN LISTS chips)
+    add_test(NAME crosscheck.${chip} COMMAND segsim crosscheck --chip ${chip} --strict
+             --out ${CMAKE_CURRENT_BINARY_DIR})
+    set_tests_properties(crosscheck.${chip} PROPERTIES LABELS crosscheck)
+endforeach()
+
+if(CMOCKA_FOUND)
+    segsim_unit_test(test_monitor.c)
+endif()
+
+# mutate.py compiles this for itself. It is built here too, to be held to the project's warnings.
+add_library(segsim_judge OBJECT judge.c)
+segsim_configure(segsim_judge)
+
+if(SEGSIM_RTL_SOURCES OR SEGSIM_RTL_CHIPS)
+    # They expect the reference, with every chip.
+    set_tests_properties(crosscheck.command PROPERTIES DISABLED ON)
+    return()
+endif()
+
+segsim_script_test(${CMAKE_CURRENT_SOURCE_DIR}/test_own_verilog.py crosscheck)
+set_tests_properties(crosscheck.own_verilog PROPERTIES LABELS "crosscheck;rebuild" COST 60)
+
+add_test(NAME mutation.sample COMMAND ${SEGSIM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/mutate.py
+         --sample 24 --jobs 1 --cache ${PROJECT_BINARY_DIR}/mutation)
+set_tests_properties(mutation.sample PROPERTIES LABELS "mutation;rebuild" COST 60)
+
+# Only in the build that ./dev coverage makes.
+if(SEGSIM_RTL_COVERAGE AND CMAKE_C_FLAGS MATCHES "--coverage")
+    add_test(NAME coverage.lines COMMAND ${SEGSIM_PYTHON} -B
+             ${CMAKE_CURRENT_SOURCE_DIR}/line_coverage.py ${PROJECT_BINARY_DIR})
+    set_tests_properties(coverage.lines PROPERTIES LABELS coverage RUN_SERIAL ON)
+endif()
