@@ -1,0 +1,193 @@
+#include "frontend/window/state/history.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_ROUND = 20 /* transactions: a refresh by fixed addresses, and a key read */
+};
+
+bool segsim_history_create(segsim_history *history) {
+    *history = (segsim_history){0};
+    return segsim_ring_create(&history->changes, sizeof(segsim_change), SEGSIM_HISTORY_CHANGES) &&
+           segsim_ring_create(&history->bytes, sizeof(segsim_bus_byte), SEGSIM_HISTORY_BYTES) &&
+           segsim_ring_create(&history->log, sizeof(segsim_log_entry), SEGSIM_HISTORY_TRANSACTIONS);
+}
+
+void segsim_history_destroy(segsim_history *history) {
+    segsim_ring_destroy(&history->changes);
+    segsim_ring_destroy(&history->bytes);
+    segsim_ring_destroy(&history->log);
+}
+
+static void keep_change(void *context, segsim_ns time, segsim_levels levels) {
+    segsim_history *history = context;
+    *(segsim_change *)segsim_ring_push(&history->changes) = (segsim_change){time, levels};
+}
+
+static void decode_edge(segsim_history *history, unsigned levels, segsim_ns time) {
+    segsim_decoder *decoder = &history->decoder;
+    const segsim_wires *wires = segsim_sim_wires(history->sim);
+    const segsim_bus_sides sides = {wires->chip_low, wires->levels & wires->output_line};
+    const unsigned clocks = decoder->clocks;
+    const segsim_decoded decoded = segsim_decoder_edge(decoder, levels, sides, time);
+    if (clocks == 0 && decoder->clocks == 1) {
+        history->byte_start = decoder->clock_fell <= time ? decoder->clock_fell : time;
+    }
+    if (decoded == SEGSIM_DECODED_HOST_BYTE || decoded == SEGSIM_DECODED_CHIP_BYTE) {
+        *(segsim_bus_byte *)segsim_ring_push(&history->bytes) = (segsim_bus_byte){
+            .start = history->byte_start,
+            .end = time,
+            .value = decoder->byte,
+            .from_chip = decoded == SEGSIM_DECODED_CHIP_BYTE,
+            .is_command = decoder->byte_count == 1,
+        };
+    }
+}
+
+static void follow_bus(void *context, segsim_ns time, segsim_levels levels) {
+    segsim_history *history = context;
+    history->bus_edges++;
+    history->last_bus_edge = time;
+    unsigned changed = ((unsigned)levels ^ history->decoder.levels) & SEGSIM_BUS_IDLE;
+    for (; changed; changed &= changed - 1) {
+        decode_edge(history, history->decoder.levels ^ (changed & -changed), time);
+    }
+}
+
+/* In a wire capture the reply that counts is the real chip's, which only the simulation knows. */
+static void adopt_reply(segsim_history *history, const segsim_transaction *transaction) {
+    const segsim_ring *bytes = &history->bytes;
+    const size_t count = transaction->chip_count;
+    for (size_t i = 0; count <= bytes->end - bytes->first && i < segsim_kept(count); i++) {
+        segsim_bus_byte *byte = segsim_ring_at(bytes, bytes->end - count + i);
+        byte->value = byte->from_chip ? transaction->chip[i] : byte->value;
+    }
+}
+
+static void mark_write(segsim_history *history, const segsim_transaction *transaction) {
+    const segsim_spec *spec = history->decoder.spec;
+    const segsim_registers chip = segsim_sim_registers(history->sim);
+    const unsigned size = segsim_spec_ram_size(spec);
+    const uint8_t command = transaction->host[0];
+    const bool addresses = (command & SEGSIM_COMMAND_KIND) == SEGSIM_COMMAND_ADDRESS;
+    const size_t first = addresses ? command & SEGSIM_ADDRESS_BITS : history->address;
+    const size_t count = segsim_min(transaction->host_count - 1, chip.fixed_address ? 1 : size);
+    history->address = chip.address;
+    if (!count || segsim_command_payload(spec, command) != SEGSIM_PAYLOAD_DISPLAY_DATA) {
+        return;
+    }
+    history->last_write = 0;
+    for (size_t address = first; address < first + count; address++) {
+        if (address < size || spec->address_wraps) {
+            history->last_write |= (uint16_t)(1U << address % size);
+        }
+    }
+}
+
+static segsim_log_entry *entry_at(const segsim_ring *log, uint64_t number) {
+    return segsim_ring_at(log, number);
+}
+
+static bool same_bytes(const segsim_transaction *a, const segsim_transaction *b) {
+    return a->host_count == b->host_count && a->chip_count == b->chip_count &&
+           memcmp(a->host, b->host, segsim_kept(a->host_count)) == 0 &&
+           memcmp(a->chip, b->chip, segsim_kept(a->chip_count)) == 0;
+}
+
+/* Whether the newest `length` entries are one more round of the `length` before them. */
+static bool ends_in_round(const segsim_ring *log, uint64_t length) {
+    const uint64_t start = log->end - 2 * length;
+    const uint64_t rounds = entry_at(log, start)->count;
+    for (uint64_t n = start; n < start + length; n++) {
+        const segsim_log_entry *earlier = entry_at(log, n);
+        const segsim_log_entry *later = entry_at(log, n + length);
+        if (earlier->count != rounds || later->count != 1 ||
+            !same_bytes(&earlier->transaction, &later->transaction)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void fold_round(segsim_ring *log) {
+    for (uint64_t length = 1; length <= LONGEST_ROUND && 2 * length <= log->end - log->first;
+         length++) {
+        if (ends_in_round(log, length)) {
+            log->end -= length;
+            for (uint64_t n = log->end - length; n < log->end; n++) {
+                entry_at(log, n)->transaction = entry_at(log, n + length)->transaction;
+                entry_at(log, n)->count++;
+            }
+            return;
+        }
+    }
+}
+
+static void keep_transaction(void *context, const segsim_transaction *transaction) {
+    segsim_history *history = context;
+    history->transactions++;
+    adopt_reply(history, transaction);
+    mark_write(history, transaction);
+    *(segsim_log_entry *)segsim_ring_push(&history->log) = (segsim_log_entry){*transaction, 1};
+    fold_round(&history->log);
+}
+
+static segsim_ring emptied(segsim_ring ring) {
+    ring.first = 0;
+    ring.end = 0;
+    return ring;
+}
+
+void segsim_history_watch(segsim_history *history, segsim_sim *sim) {
+    *history = (segsim_history){
+        .changes = emptied(history->changes),
+        .bytes = emptied(history->bytes),
+        .log = emptied(history->log),
+        .sim = sim,
+        .bus_observer = {.context = history,
+                         .pins = SEGSIM_LINE_PINS,
+                         .on_pins = follow_bus,
+                         .on_transaction = keep_transaction},
+        .pin_observer = {.context = history, .pins = SEGSIM_ALL_PINS, .on_pins = keep_change},
+    };
+    segsim_decoder_start(&history->decoder, segsim_sim_board(sim)->chip,
+                         segsim_sim_wires(sim)->levels & SEGSIM_BUS_IDLE, false, 0,
+                         &history->ignored_findings);
+    segsim_sim_observe(sim, &history->bus_observer);
+    segsim_history_watch_pins(history, true);
+}
+
+void segsim_history_watch_pins(segsim_history *history, bool watches) {
+    segsim_sim *sim = history->sim;
+    if (watches == history->watches_pins) {
+        return;
+    }
+    history->watches_pins = watches;
+    history->changes = emptied(history->changes);
+    keep_change(history, segsim_sim_now(sim), segsim_sim_levels(sim));
+    if (watches) {
+        segsim_sim_observe(sim, &history->pin_observer);
+    } else {
+        segsim_sim_unobserve(sim, &history->pin_observer);
+    }
+}
+
+segsim_ns segsim_history_nearest_edge(const segsim_history *history, segsim_levels pins,
+                                      segsim_ns time, segsim_ns reach) {
+    const segsim_ring *changes = &history->changes;
+    segsim_ns nearest = time;
+    for (uint64_t n = segsim_ring_current(changes, time - segsim_min(time, reach)) + 1;
+         n < changes->end; n++) {
+        const segsim_change *change = segsim_history_change(history, n);
+        const segsim_ns distance = segsim_max(change->time, time) - segsim_min(change->time, time);
+        if (change->time > time && distance > reach) {
+            break;
+        }
+        if (distance <= reach &&
+            ((change->levels ^ segsim_history_change(history, n - 1)->levels) & pins)) {
+            nearest = change->time;
+            reach = distance;
+        }
+    }
+    return nearest;
+}

@@ -1,0 +1,46 @@
+/* What the waveform view looks at: a span of time, what it follows, and its cursors. */
+#ifndef SEGSIM_WINDOW_SCOPE_H
+#define SEGSIM_WINDOW_SCOPE_H
+
+#include "frontend/window/state/history.h"
+
+#define SEGSIM_SHORTEST_SPAN (2 * SEGSIM_US)
+#define SEGSIM_LONGEST_SPAN (30 * SEGSIM_SECOND)
+
+/* Following is an oscilloscope's trigger: it makes what repeats stand still. */
+typedef enum segsim_follow {
+    SEGSIM_FOLLOW_SCAN,
+    SEGSIM_FOLLOW_BUS,
+    SEGSIM_FOLLOW_NOTHING,
+} segsim_follow;
+
+typedef struct segsim_scope {
+    segsim_follow follow;
+    segsim_ns start;
+    segsim_ns span;
+    segsim_ns mark; /* the cursor that stays, and is measured from; SEGSIM_NEVER if not set */
+} segsim_scope;
+
+/* Follows the scan, two frames wide. */
+void segsim_scope_show_scan(segsim_scope *scope, const segsim_sim *sim);
+
+/* Follows the bus, as wide as the last transaction. */
+void segsim_scope_show_bus(segsim_scope *scope, const segsim_history *history);
+
+/* Stands still around a stretch of time, and marks its start. */
+void segsim_scope_show_moment(segsim_scope *scope, segsim_ns start, segsim_ns end);
+
+/* Catches up with the simulation. The scan is followed frame by frame unless `smoothly`. */
+void segsim_scope_follow(segsim_scope *scope, const segsim_history *history, bool smoothly);
+
+/* A position runs from 0 at the left edge to 1 at the right. */
+segsim_ns segsim_scope_time_at(const segsim_scope *scope, double position);
+double segsim_scope_position_of(const segsim_scope *scope, segsim_ns time);
+
+/* Multiplies the span. A view that stands still keeps the time at `position` where it is. */
+void segsim_scope_zoom(segsim_scope *scope, double factor, double position);
+
+/* Moves later by a number of spans, but not past `now`, and stands still there. */
+void segsim_scope_pan(segsim_scope *scope, double spans, segsim_ns now);
+
+#endif

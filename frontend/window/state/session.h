@@ -1,0 +1,87 @@
+/* A source being played, with the user's keys and console beside its host, and all that watches it.
+ * It knows only simulated time, and has the same outcome however that is cut up. */
+#ifndef SEGSIM_WINDOW_SESSION_H
+#define SEGSIM_WINDOW_SESSION_H
+
+#include "frontend/window/state/console.h"
+#include "frontend/window/state/deeds.h"
+#include "frontend/window/state/exposure.h"
+#include "frontend/window/state/keypad.h"
+#include "frontend/window/state/source.h"
+#include "frontend/window/state/speaker.h"
+#include "sim/output/recording.h"
+
+/* How much of the host's news is in the transcript. */
+typedef struct segsim_told {
+    size_t notes;
+    size_t failures;
+    bool last_notes;
+    bool verdict;
+    segsim_check_set findings;
+    size_t uart;     /* of the present rig's */
+    segsim_ns until; /* before which a replay has no news */
+} segsim_told;
+
+/* Must stay where it is. */
+typedef struct segsim_session {
+    segsim_source source;
+    segsim_rig *rig;
+    uint64_t openings;  /* changes whenever `rig` does */
+    segsim_ns length;   /* of a scenario or capture; otherwise 0 */
+    segsim_ns furthest; /* that it has been played to */
+    bool host_plays;
+    segsim_ns rest_at; /* when, with its host gone, it has nothing more to show */
+    bool broken;       /* its host has failed, and `trouble` says why; for the owner to clear */
+    segsim_error trouble;
+
+    segsim_keypad keypad;
+    segsim_keys user_keys;
+    segsim_console console;
+    segsim_deeds deeds;
+
+    segsim_history history;
+    segsim_exposure exposure;
+    segsim_tape tape;
+    segsim_speaker speaker;
+    segsim_recording_paths paths;
+    segsim_recording recording; /* starts anew with each rig */
+    bool records;
+
+    /* The simulation's, and those that only the end of a run would raise, once they have lasted. */
+    segsim_findings findings;
+    segsim_ns clean_until; /* when ending the run would last have raised nothing more */
+    segsim_told told;
+} segsim_session;
+
+/* On a session that is all 0. After a failure it may still be destroyed. */
+bool segsim_session_create(segsim_session *session, const segsim_recording_paths *paths,
+                           segsim_sound_sink *sink, void *context);
+void segsim_session_destroy(segsim_session *session);
+
+/* Both leave the session as it was if they fail. Rewinding goes back to power-on, and what the user
+ * did will happen again. */
+bool segsim_session_open(segsim_session *session, const segsim_source *source, segsim_error *error);
+bool segsim_session_rewind(segsim_session *session, segsim_error *error);
+
+/* Completes the files of `paths`. */
+bool segsim_session_finish(segsim_session *session, segsim_font *font, segsim_error *error);
+
+static inline segsim_ns segsim_session_now(const segsim_session *session) {
+    return segsim_sim_now(session->rig->sim);
+}
+
+/* Runs towards `until`, never past it, and may return sooner. */
+void segsim_session_run(segsim_session *session, segsim_ns until);
+
+/* Whether its host has ended, and nothing is left to happen unless the user acts. */
+bool segsim_session_finished(const segsim_session *session);
+
+/* Brings `findings` up to date. */
+void segsim_session_review(segsim_session *session);
+
+void segsim_session_touch(segsim_session *session, segsim_finger finger, segsim_keys keys);
+
+/* A line for the console. */
+void segsim_session_submit(segsim_session *session, const char *line);
+
+#endif

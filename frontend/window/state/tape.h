@@ -1,0 +1,80 @@
+/* Everything that was done to the chip since power-on, kept so that Record can be pressed late. */
+#ifndef SEGSIM_WINDOW_TAPE_H
+#define SEGSIM_WINDOW_TAPE_H
+
+#include "sim/board/reading.h"
+#include "sim/core/sim.h"
+
+enum {
+    SEGSIM_TAPE_EVENTS = 1 << 16,
+    SEGSIM_TAPE_BYTES = 1 << 20,
+};
+
+typedef enum segsim_taped_kind {
+    SEGSIM_TAPED_TRANSACTION, /* the host's bytes, then the chip's */
+    SEGSIM_TAPED_KEYS,
+    SEGSIM_TAPED_STEP,    /* the JSON text of a console step, which stands for its own traffic */
+    SEGSIM_TAPED_PICTURE, /* a segsim_picture that the panel showed just before the next event */
+    SEGSIM_TAPED_END,
+} segsim_taped_kind;
+
+typedef struct segsim_picture {
+    segsim_reading reading;
+    uint8_t duty; /* in sixteenths; 0 in the dark */
+} segsim_picture;
+
+typedef struct segsim_taped {
+    segsim_ns time; /* on the tape's own clock */
+    segsim_taped_kind kind;
+    bool buzzing; /* just before */
+    segsim_keys keys;
+    uint32_t offset; /* of its bytes */
+    uint16_t count;
+    uint16_t reply_count;
+} segsim_taped;
+
+/* Must stay where it is while it watches. */
+typedef struct segsim_tape {
+    segsim_taped *events; /* in order of time */
+    uint8_t *bytes;
+    size_t event_count;
+    size_t byte_count;
+    bool full; /* it then takes nothing more */
+
+    segsim_ram_fill ram_fill;
+    segsim_ns started; /* in the simulation; past 0 once it has started afresh */
+    segsim_ns lead_in; /* the time that it takes to put the chip in the state it had then */
+    segsim_ns shortest_clock;
+
+    segsim_sim *sim;
+    segsim_observer observer;
+    bool in_step;
+    segsim_keys keys;
+    uint16_t last_lit[SEGSIM_MAX_GRIDS];
+    uint32_t last_pulse;
+    segsim_picture picture; /* the last that stayed for two frames */
+    bool picture_is_current;
+    bool picture_is_taped;
+    segsim_ns clock_rose;
+} segsim_tape;
+
+bool segsim_tape_create(segsim_tape *tape);
+void segsim_tape_destroy(segsim_tape *tape);
+
+/* Starts at power-on, and watches this simulation until it is destroyed. */
+void segsim_tape_watch(segsim_tape *tape, segsim_sim *sim);
+
+/* Forgets the past, and starts with the commands that bring a chip to the present state. */
+void segsim_tape_start_afresh(segsim_tape *tape);
+
+/* After the held keys may have changed. */
+void segsim_tape_note_keys(segsim_tape *tape);
+
+/* Around a console step. */
+void segsim_tape_begin_step(segsim_tape *tape, const char *json);
+void segsim_tape_end_step(segsim_tape *tape);
+
+/* Adds the present picture and an end, which is only a pause if more follows. */
+void segsim_tape_mark_end(segsim_tape *tape);
+
+#endif

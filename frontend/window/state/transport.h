@@ -1,0 +1,60 @@
+/* Time control: pause, speed, steps and seeking. It turns real time into simulated time. */
+#ifndef SEGSIM_WINDOW_TRANSPORT_H
+#define SEGSIM_WINDOW_TRANSPORT_H
+
+#include "frontend/window/state/session.h"
+
+enum {
+    SEGSIM_SLOWEST = -6, /* 1/1000; each step is about three times the one before */
+    SEGSIM_FASTEST = 4,  /* 100x */
+};
+
+typedef enum segsim_goal {
+    SEGSIM_GOAL_NONE,
+    SEGSIM_GOAL_EDGE,
+    SEGSIM_GOAL_SLOT,
+    SEGSIM_GOAL_FRAME,
+    SEGSIM_GOAL_TRANSACTION,
+    SEGSIM_GOAL_SEEK,
+} segsim_goal;
+
+/* All 0 plays at normal speed. */
+typedef struct segsim_transport {
+    bool paused;
+    int speed;
+    segsim_ns stop_at; /* 0 for never */
+
+    /* A step or a seek may take many ticks. It ends at a time, or when a count moves on. */
+    segsim_goal goal;
+    segsim_ns goal_time;
+    uint64_t goal_count;
+    bool goal_missed; /* the bus stayed quiet; for the owner to clear */
+
+    bool slow_motion; /* the picture is to show the light from `shutter_opened` on */
+    segsim_ns shutter_opened;
+    double keeping_up; /* the share of the wanted speed that it has been reaching of late */
+} segsim_transport;
+
+double segsim_transport_rate(const segsim_transport *transport);
+
+/* "1/300", "1×", "100×". */
+const char *segsim_transport_speed_name(const segsim_transport *transport);
+
+/* Whether time wants to move. */
+bool segsim_transport_busy(const segsim_transport *transport, const segsim_session *session);
+
+bool segsim_transport_behind(const segsim_transport *transport);
+
+/* Pauses, and sets out for the next bus edge, or the end of the slot, frame or transaction. */
+void segsim_transport_step(segsim_transport *transport, const segsim_session *session,
+                           segsim_goal goal);
+
+bool segsim_transport_seek(segsim_transport *transport, segsim_session *session, segsim_ns time,
+                           segsim_error *error);
+
+/* Simulates what `elapsed` real time is worth, but stops working at `deadline` on the wall clock.
+ * What is left undone is dropped, so a slow machine never builds up a debt. */
+void segsim_transport_tick(segsim_transport *transport, segsim_session *session, segsim_ns elapsed,
+                           segsim_ns deadline);
+
+#endif
