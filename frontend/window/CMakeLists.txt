@@ -1,0 +1,16 @@
+# The state and the drawing need no SDL, so their tests need no display.
+add_library(segsim_workbench STATIC)
+segsim_configure(segsim_workbench)
+segsim_add_folders(segsim_workbench state draw)
+target_link_libraries(segsim_workbench PUBLIC segsim_frontend)
+
+add_library(segsim_shell STATIC)
+segsim_configure(segsim_shell)
+segsim_add_folders(segsim_shell shell)
+target_link_libraries(segsim_shell PUBLIC segsim_workbench PkgConfig::SDL)
+
+add_executable(segsim_view main.c)
+segsim_configure(segsim_view)
+target_link_libraries(segsim_view PRIVATE segsim_shell)
+set_target_properties(segsim_view PROPERTIES OUTPUT_NAME segsim-view
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

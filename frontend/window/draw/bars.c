@@ -1,0 +1,126 @@
+/* The bars above and below: what plays and what to save, and the control of time. */
+#include <math.h>
+
+#include "frontend/window/draw/buttons.h"
+
+#define BUTTON(name, ...) segsim_paint_button(brush, SEGSIM_DO_##name, (segsim_button){__VA_ARGS__})
+
+static segsim_colour glow_if(bool on, segsim_colour hue) {
+    return on ? hue : 0;
+}
+
+static bool has_no_light(const segsim_workbench *bench) {
+    return !segsim_sim_registers(segsim_workbench_sim(bench)).display_on;
+}
+
+/* What a user most needs to know just now, in a few words. */
+static segsim_colour describe_state(const segsim_workbench *bench, char *text, size_t size) {
+    const segsim_transport *transport = &bench->transport;
+    const char *words = "";
+    if (transport->goal != SEGSIM_GOAL_NONE) {
+        words = transport->goal == SEGSIM_GOAL_SEEK ? "Seeking…" : "Stepping…";
+    } else if (!segsim_workbench_busy(bench)) {
+        words = transport->paused ? "Paused" : "Finished";
+    } else if (segsim_transport_behind(transport)) {
+        snprintf(
+            text, size, "Falling behind: %.3g× of %s",
+            (double)roundf((float)(10 * transport->keeping_up * segsim_transport_rate(transport))) /
+                10,
+            segsim_transport_speed_name(transport));
+        return SEGSIM_HUE_AMBER;
+    } else if (transport->slow_motion) {
+        words = "Slow motion: one grid at a time";
+    } else if (!bench->session.host_plays && has_no_light(bench)) {
+        words = "The display is off. 8F turns it on";
+    }
+    snprintf(text, size, "%s", words);
+    return SEGSIM_HUE_BLUE;
+}
+
+static void paint_source(const segsim_brush *brush) {
+    static const char *const kinds[] = {"live", "demo", "scenario", "capture", "firmware"};
+    const segsim_workbench *bench = brush->bench;
+    const segsim_source *source = &bench->session.source;
+    char label[PATH_MAX + 32];
+    snprintf(label, sizeof label, "%s · %s", segsim_source_title(source), kinds[source->kind]);
+    BUTTON(PICK, SEGSIM_ICON_MENU, label,
+           .glow = glow_if(bench->overlay == SEGSIM_OVERLAY_PICKER, SEGSIM_HUE_BLUE));
+
+    char state[96];
+    segsim_rect line = brush->panes->status;
+    const segsim_colour hue = describe_state(bench, state, sizeof state);
+    segsim_put(
+        brush,
+        segsim_pen_of(brush, SEGSIM_FACE_SANS, SEGSIM_TYPE_BODY, *state ? hue : SEGSIM_SHADE_QUIET),
+        &line, *state ? state : segsim_workbench_board(bench)->name);
+}
+
+static segsim_icon speaker_icon(const segsim_workbench *bench) {
+    if (bench->muted) {
+        return SEGSIM_ICON_MUTED;
+    }
+    return bench->buzzing ? SEGSIM_ICON_SOUNDING : SEGSIM_ICON_SPEAKER;
+}
+
+void segsim_paint_top_bar(const segsim_brush *brush) {
+    const segsim_workbench *bench = brush->bench;
+    segsim_fill(&brush->canvas, brush->panes->of[SEGSIM_PANE_TOP_BAR], SEGSIM_SHADE_BAR);
+    paint_source(brush);
+    BUTTON(RECORD, bench->recording ? SEGSIM_ICON_STOP : SEGSIM_ICON_RECORD,
+           bench->recording ? "Stop" : "Record", .glow = glow_if(bench->recording, SEGSIM_HUE_RED),
+           .ink = SEGSIM_HUE_RED);
+    BUTTON(SAVE_PNG, .icon = SEGSIM_ICON_SAVE, .label = "PNG");
+    BUTTON(SAVE_VCD, .icon = SEGSIM_ICON_SAVE, .label = "VCD");
+    BUTTON(MUTE, speaker_icon(bench), .glow = glow_if(bench->buzzing, SEGSIM_HUE_AMBER));
+    BUTTON(INSTRUMENTS, SEGSIM_ICON_WAVE, "Instruments",
+           .glow = glow_if(bench->instruments, SEGSIM_HUE_BLUE));
+    BUTTON(HELP, .label = "?",
+           .glow = glow_if(bench->overlay == SEGSIM_OVERLAY_HELP, SEGSIM_HUE_BLUE));
+}
+
+static void paint_seek_bar(const segsim_brush *brush) {
+    const segsim_ns length = segsim_workbench_length(brush->bench);
+    const segsim_ns position = segsim_workbench_position(brush->bench);
+    const segsim_rect bar = brush->panes->seek_bar;
+    const int thickness = segsim_dots(brush, 4);
+    segsim_rect track = {bar.x, bar.y + (bar.height - thickness) / 2, bar.width, thickness};
+    segsim_fill_rounded(&brush->canvas, track, (float)thickness, SEGSIM_SHADE_RULE);
+    track.width = length ? (int)((double)position / (double)length * bar.width) : 0;
+    segsim_fill_rounded(&brush->canvas, track, (float)thickness,
+                        segsim_mix(SEGSIM_SHADE_BAR, SEGSIM_HUE_BLUE, 0.6F));
+    const segsim_point knob = {(float)(track.x + track.width),
+                               (float)track.y + (float)thickness / 2};
+    segsim_draw_line(&brush->canvas, knob, knob, (float)segsim_dots(brush, 12), SEGSIM_SHADE_TEXT);
+}
+
+static void paint_clock(const segsim_brush *brush) {
+    const segsim_workbench *bench = brush->bench;
+    const bool blurred = segsim_workbench_busy(bench) && !bench->transport.slow_motion;
+    char time[48];
+    segsim_format_time(time, sizeof time, segsim_session_now(&bench->session),
+                       blurred ? SEGSIM_MS : SEGSIM_US);
+    segsim_put_right(brush,
+                     segsim_pen_of(brush, SEGSIM_FACE_MONO, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
+                     segsim_padded(brush->panes->clock, segsim_dots(brush, 4), 0), time);
+}
+
+void segsim_paint_bottom_bar(const segsim_brush *brush) {
+    const segsim_transport *transport = &brush->bench->transport;
+    const bool plays = !transport->paused && segsim_workbench_busy(brush->bench);
+    segsim_rect bar = brush->panes->of[SEGSIM_PANE_BOTTOM_BAR];
+    segsim_fill(&brush->canvas, segsim_cut_top(&bar, segsim_dots(brush, 1)), SEGSIM_SHADE_RULE);
+    segsim_fill(&brush->canvas, bar, SEGSIM_SHADE_BAR);
+    BUTTON(RESTART, .icon = SEGSIM_ICON_RESTART);
+    BUTTON(PLAY, plays ? SEGSIM_ICON_PAUSE : SEGSIM_ICON_PLAY,
+           .glow = glow_if(!plays, SEGSIM_HUE_BLUE));
+    BUTTON(STEP_EDGE, SEGSIM_ICON_STEP, "Edge", .ink = SEGSIM_SHADE_QUIET);
+    BUTTON(STEP_SLOT, SEGSIM_ICON_STEP, "Slot", .ink = SEGSIM_SHADE_QUIET);
+    BUTTON(STEP_FRAME, SEGSIM_ICON_STEP, "Frame", .ink = SEGSIM_SHADE_QUIET);
+    BUTTON(STEP_TRANSACTION, SEGSIM_ICON_STEP, "Transaction", .ink = SEGSIM_SHADE_QUIET);
+    BUTTON(SLOWER, .icon = SEGSIM_ICON_MINUS);
+    BUTTON(NORMAL_SPEED, .label = segsim_transport_speed_name(transport),
+           .glow = glow_if(transport->speed, SEGSIM_HUE_BLUE));
+    BUTTON(FASTER, .icon = SEGSIM_ICON_PLUS);
+    paint_seek_bar(brush);
+    paint_clock(brush);
+}

@@ -1,0 +1,38 @@
+/* Buttons, and their icons. Icons are drawn rather than typed, so that no font needs to have them.
+ */
+#ifndef SEGSIM_WINDOW_BUTTONS_H
+#define SEGSIM_WINDOW_BUTTONS_H
+
+#include "frontend/window/draw/paint.h"
+
+typedef enum segsim_icon {
+    SEGSIM_ICON_NONE,
+    SEGSIM_ICON_PLAY,
+    SEGSIM_ICON_PAUSE,
+    SEGSIM_ICON_RESTART,
+    SEGSIM_ICON_STEP,
+    SEGSIM_ICON_RECORD,
+    SEGSIM_ICON_STOP,
+    SEGSIM_ICON_SAVE,
+    SEGSIM_ICON_SPEAKER,
+    SEGSIM_ICON_SOUNDING,
+    SEGSIM_ICON_MUTED,
+    SEGSIM_ICON_WAVE,
+    SEGSIM_ICON_MENU,
+    SEGSIM_ICON_MINUS,
+    SEGSIM_ICON_PLUS,
+    SEGSIM_ICON_COUNT,
+} segsim_icon;
+
+/* Any member may be 0. */
+typedef struct segsim_button {
+    segsim_icon icon;
+    const char *label;
+    segsim_colour glow; /* of one that is on */
+    segsim_colour ink;  /* in place of the usual */
+    bool flat;          /* has no face unless it is on or under the pointer */
+} segsim_button;
+
+void segsim_paint_button(const segsim_brush *brush, segsim_control_id id, segsim_button button);
+
+#endif

@@ -1,0 +1,138 @@
+/* The lists of transactions and diagnostics. */
+#include <inttypes.h>
+
+#include "frontend/window/draw/buttons.h"
+#include "sim/base/text.h"
+
+static segsim_pen body(const segsim_brush *brush, segsim_face face, segsim_colour colour) {
+    return segsim_pen_of(brush, face, SEGSIM_TYPE_BODY, colour);
+}
+
+/* Returns the part that text goes in. */
+static segsim_rect paint_row(const segsim_brush *brush, segsim_rect row, segsim_ns time) {
+    const segsim_workbench *bench = brush->bench;
+    if (time == bench->scope.mark) {
+        segsim_fill(&brush->canvas, row, segsim_mix(SEGSIM_SHADE_PANE, SEGSIM_HUE_AMBER, 0.16F));
+    } else if (bench->overlay == SEGSIM_OVERLAY_NONE &&
+               segsim_rect_contains(row, bench->pointer.x, bench->pointer.y)) {
+        segsim_fill(&brush->canvas, row, SEGSIM_SHADE_CARD);
+    }
+    return segsim_padded(row, segsim_dots(brush, SEGSIM_MARGIN), 0);
+}
+
+static void put_time(const segsim_brush *brush, segsim_rect *line, segsim_ns time) {
+    char text[48];
+    segsim_format_time(text, sizeof text, time, SEGSIM_US);
+    segsim_put(brush, body(brush, SEGSIM_FACE_MONO, SEGSIM_SHADE_FAINT), line, text);
+}
+
+static void put_count(const segsim_brush *brush, segsim_rect *line, uint64_t count) {
+    char text[32];
+    snprintf(text, sizeof text, "×%" PRIu64, count);
+    const segsim_pen pen = body(brush, SEGSIM_FACE_SANS, SEGSIM_SHADE_FAINT);
+    if (count > 1) {
+        segsim_put_right(
+            brush, pen,
+            segsim_cut_right(line, segsim_text_width(&pen, text) + segsim_dots(brush, 6)), text);
+    }
+}
+
+static void put_bytes(const segsim_brush *brush, segsim_rect *line, const uint8_t *bytes,
+                      size_t count, segsim_colour hue) {
+    char text[3 * SEGSIM_KEPT_BYTES];
+    segsim_format_hex(text, sizeof text, bytes, segsim_kept(count));
+    if (count) {
+        segsim_put(brush, body(brush, SEGSIM_FACE_MONO, hue), line, text);
+    }
+}
+
+static void paint_transaction(const segsim_brush *brush, segsim_rect row,
+                              const segsim_log_entry *entry) {
+    const segsim_transaction *transaction = &entry->transaction;
+    segsim_rect line = paint_row(brush, row, transaction->start);
+    put_time(brush, &line, transaction->start);
+    put_count(brush, &line, entry->count);
+    const int meaning_column = line.x + segsim_dots(brush, 144);
+    put_bytes(brush, &line, transaction->host, 1, SEGSIM_HUE_BLUE);
+    put_bytes(brush, &line, transaction->host + 1, segsim_kept(transaction->host_count) - 1,
+              SEGSIM_SHADE_TEXT);
+    put_bytes(brush, &line, transaction->chip, transaction->chip_count, SEGSIM_HUE_VIOLET);
+    segsim_cut_left(&line, meaning_column > line.x ? meaning_column - line.x : 0);
+    char meaning[SEGSIM_MEANING_SIZE];
+    segsim_transaction_meaning(transaction, segsim_workbench_board(brush->bench), meaning);
+    segsim_put(brush, body(brush, SEGSIM_FACE_SANS, SEGSIM_SHADE_QUIET), &line, meaning);
+}
+
+static void paint_complaint(const segsim_brush *brush, segsim_rect row,
+                            segsim_complaint complaint) {
+    const int line_height = row.height / SEGSIM_FINDING_LINES;
+    segsim_rect rest = paint_row(brush, row, complaint.time);
+    segsim_rect line = segsim_cut_top(&rest, line_height);
+    char title[64];
+    snprintf(title, sizeof title, "%s: %s", segsim_level_name(complaint.level), complaint.id);
+    put_count(brush, &line, complaint.count);
+    segsim_put(brush, body(brush, SEGSIM_FACE_BOLD, segsim_level_hue(complaint.level)), &line,
+               title);
+    put_time(brush, &line, complaint.time);
+
+    const segsim_rect message = {rest.x, rest.y, rest.width, rest.height - line_height};
+    const int lines =
+        segsim_put_wrapped(&brush->canvas, body(brush, SEGSIM_FACE_SANS, SEGSIM_SHADE_TEXT),
+                           message, line_height, complaint.message);
+    segsim_cut_top(&rest, lines * line_height);
+    segsim_put_wrapped(&brush->canvas, body(brush, SEGSIM_FACE_SANS, SEGSIM_HUE_GREEN), rest,
+                       line_height, complaint.cure);
+}
+
+static void paint_tabs(const segsim_brush *brush) {
+    const segsim_session *session = &brush->bench->session;
+    const bool diagnostics = brush->bench->log.shows_diagnostics;
+    const size_t count = segsim_complaint_count(session);
+    segsim_level worst = SEGSIM_LEVEL_NOTE;
+    for (size_t i = 0; i < count; i++) {
+        const segsim_level level = segsim_complaint_at(session, i).level;
+        worst = level > worst ? level : worst;
+    }
+    char label[32] = "Diagnostics";
+    if (count) {
+        segsim_append(label, sizeof label, " (%zu)", count);
+    }
+    segsim_paint_button(brush, SEGSIM_DO_SHOW_TRANSACTIONS,
+                        (segsim_button){.label = "Transactions",
+                                        .glow = diagnostics ? 0 : SEGSIM_SHADE_TEXT,
+                                        .flat = true});
+    segsim_paint_button(brush, SEGSIM_DO_SHOW_DIAGNOSTICS,
+                        (segsim_button){.label = label,
+                                        .glow = diagnostics ? SEGSIM_SHADE_TEXT : 0,
+                                        .ink = count ? segsim_level_hue(worst) : 0,
+                                        .flat = true});
+}
+
+void segsim_paint_log(const segsim_brush *brush) {
+    const segsim_logbook *log = &brush->bench->log;
+    const segsim_session *session = &brush->bench->session;
+    const segsim_log_page page = segsim_logbook_page(log, session, brush->panes);
+    segsim_rect header = segsim_paint_frame(brush, SEGSIM_PANE_LOG, "");
+    const segsim_rect tab = brush->panes->controls[SEGSIM_DO_SHOW_DIAGNOSTICS];
+    segsim_cut_left(&header, tab.x + tab.width - header.x);
+    paint_tabs(brush);
+    const bool held = log->held_end && !log->shows_diagnostics;
+    segsim_put_right(brush,
+                     segsim_pen_of(brush, SEGSIM_FACE_SANS, SEGSIM_TYPE_SMALL, SEGSIM_SHADE_FAINT),
+                     header, held ? "held: Scan or Bus lets it run" : "click one to see its pins");
+    for (uint64_t n = page.first; n < page.end; n++) {
+        const segsim_rect row = segsim_log_row(&page, brush->panes, n);
+        if (log->shows_diagnostics) {
+            paint_complaint(brush, row, segsim_complaint_at(session, n));
+        } else {
+            paint_transaction(brush, row, segsim_ring_at(&session->history.log, n));
+        }
+    }
+    if (!page.total) {
+        segsim_put_centred(
+            brush, body(brush, SEGSIM_FACE_SANS, SEGSIM_SHADE_FAINT), brush->panes->log_rows,
+            log->shows_diagnostics ? "No driver mistake found" : "Nothing has been sent yet");
+    }
+    segsim_paint_scroll_thumb(brush, brush->panes->log_rows, page.first - page.oldest,
+                              page.end - page.first, page.total);
+}

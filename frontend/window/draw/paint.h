@@ -1,0 +1,85 @@
+/* What all the drawing shares: colours, pens and small parts. It only ever reads the workbench. */
+#ifndef SEGSIM_WINDOW_PAINT_H
+#define SEGSIM_WINDOW_PAINT_H
+
+#include "frontend/window/state/workbench.h"
+
+enum {
+    SEGSIM_SHADE_PANE = 0x111418,
+    SEGSIM_SHADE_BAR = 0x191D23,
+    SEGSIM_SHADE_WELL = 0x0B0D10,
+    SEGSIM_SHADE_CARD = 0x1E232B,
+    SEGSIM_SHADE_BUTTON = 0x252B34,
+    SEGSIM_SHADE_RULE = 0x2A3039,
+    SEGSIM_SHADE_FAINT = 0x66707E,
+    SEGSIM_SHADE_QUIET = 0x949EAC,
+    SEGSIM_SHADE_TEXT = 0xDDE2E9,
+
+    SEGSIM_HUE_BLUE = 0x5CB3FF,
+    SEGSIM_HUE_GREEN = 0x62D391,
+    SEGSIM_HUE_AMBER = 0xF5B84D,
+    SEGSIM_HUE_RED = 0xFF6B5E,
+    SEGSIM_HUE_VIOLET = 0xC79BFF,
+};
+
+/* Type sizes, in points. */
+enum {
+    SEGSIM_TYPE_SMALL = 11,
+    SEGSIM_TYPE_BODY = 12,
+    SEGSIM_TYPE_LABEL = 13,
+    SEGSIM_TYPE_TITLE = 16,
+};
+
+typedef struct segsim_brush {
+    segsim_canvas canvas;
+    const segsim_workbench *bench;
+    const segsim_panes *panes;
+} segsim_brush;
+
+/* Points to pixels, and never less than one. */
+int segsim_dots(const segsim_brush *brush, int points);
+
+segsim_pen segsim_pen_of(const segsim_brush *brush, segsim_face face, int points,
+                         segsim_colour colour);
+
+/* Writes at the left of `line`, and takes the text and a gap off it. */
+void segsim_put(const segsim_brush *brush, segsim_pen pen, segsim_rect *line, const char *text);
+
+void segsim_put_right(const segsim_brush *brush, segsim_pen pen, segsim_rect line,
+                      const char *text);
+void segsim_put_centred(const segsim_brush *brush, segsim_pen pen, segsim_rect line,
+                        const char *text);
+
+/* Breaks text into lines from the top of `area` down, and ends it with an ellipsis where that ends.
+ * With no canvas it only counts them. Returns how many there are. */
+int segsim_put_wrapped(const segsim_canvas *canvas, segsim_pen pen, segsim_rect area,
+                       int line_height, const char *text);
+
+/* An instrument's background, edges and title. Returns the rest of its header. */
+segsim_rect segsim_paint_frame(const segsim_brush *brush, segsim_pane pane, const char *title);
+
+/* A box that floats above the panes. */
+void segsim_paint_card(const segsim_brush *brush, segsim_rect card, segsim_colour edge);
+
+/* Shows that `shown` of `total` items are in view, from `first` on. */
+void segsim_paint_scroll_thumb(const segsim_brush *brush, segsim_rect track, uint64_t first,
+                               uint64_t shown, uint64_t total);
+
+segsim_colour segsim_level_hue(segsim_level level);
+
+/* "12.345 678 s", with the digits that tell times `resolution` apart. */
+void segsim_format_time(char *buffer, size_t size, segsim_ns time, segsim_ns resolution);
+
+/* The panes. */
+void segsim_paint_top_bar(const segsim_brush *brush);
+void segsim_paint_bottom_bar(const segsim_brush *brush);
+void segsim_paint_chip(const segsim_brush *brush);
+void segsim_paint_waves(const segsim_brush *brush);
+void segsim_paint_console(const segsim_brush *brush);
+void segsim_paint_log(const segsim_brush *brush);
+
+/* Help, the picker, an error, a toast and a tip. */
+bool segsim_has_overlays(const segsim_workbench *bench);
+void segsim_paint_overlays(const segsim_brush *brush);
+
+#endif

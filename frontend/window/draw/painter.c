@@ -1,0 +1,61 @@
+#include "frontend/window/draw/painter.h"
+
+#include "frontend/window/draw/paint.h"
+
+static void paint_panel(segsim_painter *painter, const segsim_brush *brush) {
+    const segsim_workbench *bench = brush->bench;
+    const segsim_rect area = brush->panes->of[SEGSIM_PANE_PANEL];
+    if (!painter->panel || painter->opening != bench->session.openings) {
+        segsim_panel_destroy(painter->panel);
+        painter->panel = segsim_panel_create(segsim_workbench_board(bench), bench->font);
+        painter->opening = bench->session.openings;
+    }
+    if (!painter->panel ||
+        !segsim_panel_draw(painter->panel, &brush->canvas, area, &bench->panel)) {
+        segsim_fill(&brush->canvas, area, SEGSIM_SHADE_WELL);
+    }
+}
+
+static bool fit_canvas(segsim_canvas *canvas, segsim_rect window) {
+    if (canvas->pixels && canvas->width == window.width && canvas->height == window.height) {
+        return true;
+    }
+    segsim_canvas_destroy(canvas);
+    return segsim_canvas_create(canvas, window.width, window.height);
+}
+
+segsim_pane_set segsim_paint(segsim_painter *painter, segsim_workbench *bench) {
+    static void (*const instruments[SEGSIM_PANE_COUNT])(const segsim_brush *) = {
+        [SEGSIM_PANE_TOP_BAR] = segsim_paint_top_bar,
+        [SEGSIM_PANE_CHIP] = segsim_paint_chip,
+        [SEGSIM_PANE_WAVES] = segsim_paint_waves,
+        [SEGSIM_PANE_CONSOLE] = segsim_paint_console,
+        [SEGSIM_PANE_LOG] = segsim_paint_log,
+        [SEGSIM_PANE_BOTTOM_BAR] = segsim_paint_bottom_bar,
+    };
+    const segsim_panes *panes = &bench->panes;
+    if (!bench->stale || !fit_canvas(&painter->canvas, panes->window)) {
+        return 0;
+    }
+    const segsim_pane_set stale = segsim_has_overlays(bench) ? SEGSIM_ALL_PANES : bench->stale;
+    for (segsim_pane pane = 0; pane < SEGSIM_PANE_COUNT; pane++) {
+        const segsim_brush brush = {segsim_canvas_clipped(&painter->canvas, panes->of[pane]), bench,
+                                    panes};
+        if (!(stale >> pane & 1) || panes->of[pane].width <= 0 || panes->of[pane].height <= 0) {
+            continue;
+        }
+        if (pane == SEGSIM_PANE_PANEL) {
+            paint_panel(painter, &brush);
+        } else {
+            instruments[pane](&brush);
+        }
+    }
+    segsim_paint_overlays(&(segsim_brush){painter->canvas, bench, panes});
+    bench->stale = 0;
+    return stale;
+}
+
+void segsim_painter_destroy(segsim_painter *painter) {
+    segsim_panel_destroy(painter->panel);
+    segsim_canvas_destroy(&painter->canvas);
+}

@@ -1,0 +1,19 @@
+/* Draws a workbench on a canvas of its own, and each time only the panes that are stale. */
+#ifndef SEGSIM_WINDOW_PAINTER_H
+#define SEGSIM_WINDOW_PAINTER_H
+
+#include "frontend/window/state/workbench.h"
+
+/* All 0 to begin with. */
+typedef struct segsim_painter {
+    segsim_canvas canvas;
+    segsim_panel *panel;
+    uint64_t opening; /* of the session, when the panel was made */
+} segsim_painter;
+
+/* Clears bench->stale, and returns the panes that it painted. */
+segsim_pane_set segsim_paint(segsim_painter *painter, segsim_workbench *bench);
+
+void segsim_painter_destroy(segsim_painter *painter);
+
+#endif

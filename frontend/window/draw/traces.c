@@ -1,0 +1,220 @@
+#include "frontend/window/draw/traces.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "sim/base/text.h"
+
+enum {
+    TALLEST_LANE = 26, /* in points */
+    BYTES_LANE = 22,
+    GROUP_GAP = 5,
+};
+
+typedef struct lane {
+    segsim_pin pin;
+    segsim_colour hue;
+    segsim_colour wash; /* under the trace while the pin is active */
+    bool active_high;
+    int top, bottom; /* the rows of the two levels */
+    int since;       /* the column from which the trace is yet to be drawn */
+} lane;
+
+typedef struct lane_set {
+    lane lanes[SEGSIM_MAX_PINS];
+    size_t count;
+    segsim_levels pins;
+    uint8_t by_bit[64];
+    segsim_rect bytes;
+    segsim_canvas canvas;
+    int pen;
+} lane_set;
+
+int segsim_column_of(const segsim_brush *brush, segsim_ns time) {
+    const double position = segsim_scope_position_of(&brush->bench->scope, time);
+    return brush->panes->plot.x +
+           (int)floor(fmin(fmax(position, -1), 2) * brush->panes->plot.width);
+}
+
+static void add_lane(lane_set *set, segsim_pin pin, segsim_colour hue, bool active_high) {
+    set->by_bit[pin.bit] = (uint8_t)set->count;
+    set->pins |= (segsim_levels)1 << pin.bit;
+    set->lanes[set->count++] = (lane){
+        .pin = pin,
+        .hue = hue,
+        .wash = segsim_mix(SEGSIM_SHADE_PANE, hue, pin.bit < SEGSIM_LINE_COUNT ? 0.1F : 0.25F),
+        .active_high = active_high,
+    };
+}
+
+static void add_numbered(lane_set *set, const char *prefix, unsigned first_bit, unsigned mask,
+                         segsim_colour hue, bool active_high) {
+    for (; mask; mask &= mask - 1) {
+        const unsigned index = (unsigned)__builtin_ctz(mask);
+        segsim_pin pin = {.bit = first_bit + index};
+        segsim_append(pin.name, sizeof pin.name, "%s%u", prefix, index + 1);
+        add_lane(set, pin, hue, active_high);
+    }
+}
+
+/* A shared pad is listed as what the present mode makes of it. */
+static void list_lanes(lane_set *set, const segsim_sim *sim) {
+    const segsim_spec *spec = segsim_sim_board(sim)->chip;
+    const unsigned grids = segsim_sim_registers(sim).grids;
+    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
+        segsim_pin pin = {.bit = line};
+        if (segsim_line_name(spec, line)) {
+            segsim_append(pin.name, sizeof pin.name, "%s", segsim_line_name(spec, line));
+            add_lane(set, pin, SEGSIM_HUE_BLUE, true);
+        }
+    }
+    add_numbered(set, "GRID", SEGSIM_PIN_GRID1, (1U << grids) - 1, SEGSIM_HUE_GREEN,
+                 spec->common_anode);
+    add_numbered(set, "SEG", SEGSIM_PIN_SEG1, segsim_spec_segs_in_mode(spec, grids), SEGSIM_HUE_RED,
+                 !spec->common_anode);
+    add_numbered(set, "K", SEGSIM_PIN_K1, (1U << spec->keys.k_lines) - 1, SEGSIM_HUE_VIOLET,
+                 !spec->common_anode);
+    if (spec->has_buzzer) {
+        add_lane(set, (segsim_pin){"BUZZ", SEGSIM_PIN_BUZZ}, SEGSIM_HUE_AMBER, true);
+    }
+}
+
+static void paint_name(const segsim_brush *brush, segsim_rect row, const char *name,
+                       segsim_colour hue) {
+    segsim_pen pen = segsim_pen_of(brush, SEGSIM_FACE_MONO, SEGSIM_TYPE_SMALL, hue);
+    pen.size = pen.size < row.height ? pen.size : row.height;
+    row.x = brush->panes->of[SEGSIM_PANE_WAVES].x + segsim_dots(brush, SEGSIM_MARGIN);
+    segsim_put(brush, pen, &row, name);
+}
+
+static void place_lanes(const segsim_brush *brush, lane_set *set, segsim_rect rest) {
+    const int gap = segsim_dots(brush, GROUP_GAP);
+    const int bytes_height = segsim_dots(brush, BYTES_LANE);
+    const int room = rest.height - bytes_height - 3 * gap;
+    const int tallest = segsim_dots(brush, TALLEST_LANE) * (int)set->count;
+    const int total = room < tallest ? room : tallest;
+    const int height = total / (int)set->count;
+    set->bytes = segsim_cut_top(&rest, bytes_height);
+    paint_name(brush, set->bytes, "bytes", SEGSIM_SHADE_QUIET);
+    int spare = total - height * (int)set->count;
+    for (size_t i = 0; i < set->count; i++) {
+        lane *each = &set->lanes[i];
+        if (i && each->hue != each[-1].hue && each->pin.bit != SEGSIM_PIN_BUZZ) {
+            segsim_cut_top(&rest, gap + spare / 4);
+        }
+        const segsim_rect row = segsim_cut_top(&rest, height);
+        each->top = row.y + height / 6 + 1;
+        each->bottom = row.y + height - height / 6 - set->pen;
+        each->since = row.x;
+        paint_name(brush, row, each->pin.name, segsim_mix(SEGSIM_SHADE_QUIET, each->hue, 0.6F));
+    }
+}
+
+/* Draws a lane's steady stretch up to a column. */
+static void hold(const lane_set *set, lane *each, segsim_levels levels, int column) {
+    const bool high = levels >> each->pin.bit & 1;
+    const int width = column - each->since;
+    if (width > 0 && high == each->active_high) {
+        segsim_fill(
+            &set->canvas,
+            (segsim_rect){each->since, each->top, width, each->bottom - each->top + set->pen},
+            each->wash);
+    }
+    if (width > 0) {
+        segsim_fill(&set->canvas,
+                    (segsim_rect){each->since, high ? each->top : each->bottom, width, set->pen},
+                    each->hue);
+    }
+}
+
+static void paint_edges(lane_set *set, segsim_levels before, segsim_levels changed, int column) {
+    for (changed &= set->pins; changed; changed &= changed - 1) {
+        lane *each = &set->lanes[set->by_bit[__builtin_ctzll(changed)]];
+        hold(set, each, before, column);
+        segsim_fill(&set->canvas,
+                    (segsim_rect){column, each->top, set->pen, each->bottom - each->top + set->pen},
+                    each->hue);
+        each->since = column + set->pen;
+    }
+}
+
+/* Changes are gathered a column at a time, so a wide view draws no more than a narrow one. */
+static void paint_levels(const segsim_brush *brush, lane_set *set) {
+    const segsim_history *history = &brush->bench->session.history;
+    const segsim_scope *scope = &brush->bench->scope;
+    const segsim_rect plot = brush->panes->plot;
+    uint64_t n = segsim_ring_current(&history->changes, scope->start);
+    const uint64_t end = segsim_ring_after(&history->changes, scope->start + scope->span);
+    segsim_levels levels = segsim_history_change(history, n)->levels;
+    for (size_t i = 0; i < set->count; i++) {
+        set->lanes[i].since = segsim_column_of(brush, segsim_history_change(history, n)->time);
+    }
+    for (n++; n < end;) {
+        const int column = segsim_column_of(brush, segsim_history_change(history, n)->time);
+        const segsim_ns column_end =
+            segsim_scope_time_at(scope, (column + 1.0 - plot.x) / plot.width);
+        const segsim_levels before = levels;
+        segsim_levels changed = 0;
+        do {
+            changed |= levels ^ segsim_history_change(history, n)->levels;
+            levels = segsim_history_change(history, n++)->levels;
+        } while (n < end && segsim_history_change(history, n)->time < column_end);
+        paint_edges(set, before, changed, column);
+    }
+    const int now = segsim_column_of(brush, segsim_session_now(&brush->bench->session));
+    for (size_t i = 0; i < set->count; i++) {
+        hold(set, &set->lanes[i], levels, now + set->pen);
+    }
+}
+
+static void paint_chunk(const segsim_brush *brush, segsim_rect box, segsim_colour hue,
+                        const char *text) {
+    const segsim_pen pen = segsim_pen_of(brush, SEGSIM_FACE_MONO, SEGSIM_TYPE_SMALL, hue);
+    segsim_fill_rounded(&brush->canvas, box, (float)segsim_dots(brush, 3),
+                        segsim_mix(SEGSIM_SHADE_PANE, hue, 0.24F));
+    if (box.width >= 2 * segsim_text_width(&pen, "0")) {
+        segsim_put_centred(brush, pen, box, text);
+    }
+}
+
+/* Bytes too narrow to label are joined into one chunk, which starts with their text. */
+static void paint_bytes(const segsim_brush *brush, segsim_rect row) {
+    const segsim_ring *bytes = &brush->bench->session.history.bytes;
+    const segsim_scope *scope = &brush->bench->scope;
+    const int narrowest = segsim_dots(brush, 17);
+    const uint64_t end = segsim_ring_after(bytes, scope->start + scope->span);
+    for (uint64_t n = segsim_ring_current(bytes, scope->start); n < end;) {
+        const segsim_bus_byte *first = segsim_ring_at(bytes, n++);
+        const int left = segsim_column_of(brush, first->start);
+        int right = segsim_column_of(brush, first->end) + 1;
+        const bool joins = right - left < narrowest;
+        char text[64];
+        segsim_format_hex(text, sizeof text, &first->value, 1);
+        for (; joins && n < end; n++) {
+            const segsim_bus_byte *next = segsim_ring_at(bytes, n);
+            if (segsim_column_of(brush, next->start) > right + narrowest / 2) {
+                break;
+            }
+            right = segsim_column_of(brush, next->end) + 1;
+            if (strlen(text) + 4 < sizeof text) {
+                segsim_append(text, sizeof text, " %02X", next->value);
+            }
+        }
+        const segsim_colour hue = first->is_command ? SEGSIM_HUE_BLUE : SEGSIM_SHADE_TEXT;
+        paint_chunk(brush,
+                    (segsim_rect){left, row.y, right - left - (right - left > 4), row.height},
+                    first->from_chip ? SEGSIM_HUE_VIOLET : hue, text);
+    }
+}
+
+void segsim_paint_traces(const segsim_brush *brush, segsim_rect lanes) {
+    lane_set set = {
+        .canvas = segsim_canvas_clipped(&brush->canvas, lanes),
+        .pen = segsim_dots(brush, 1),
+    };
+    list_lanes(&set, segsim_workbench_sim(brush->bench));
+    place_lanes(brush, &set, lanes);
+    paint_levels(brush, &set);
+    const segsim_brush inside = {set.canvas, brush->bench, brush->panes};
+    paint_bytes(&inside, segsim_padded(set.bytes, 0, segsim_dots(brush, 3)));
+}

@@ -1,0 +1,103 @@
+/* segsim-view, which `segsim view` hands its whole command line to. */
+#include <signal.h>
+#include <string.h>
+
+#include "frontend/common/view_command.h"
+#include "frontend/window/shell/audio.h"
+#include "frontend/window/shell/events.h"
+#include "frontend/window/state/wall_clock.h"
+#include "sim/font/system_font.h"
+#include "sim/output/report.h"
+
+static const segsim_ns picture_period = SEGSIM_SECOND / 60;
+static const segsim_ns simulation_budget = 10 * SEGSIM_MS; /* of each picture's period */
+static const segsim_ns idle_period = 250 * SEGSIM_MS;
+
+static volatile sig_atomic_t interrupted;
+
+static void on_interrupt(int signal_number) {
+    (void)signal_number;
+    interrupted = true;
+}
+
+/* A busy workbench gets its events between pictures; an idle one sleeps until there is one. */
+static void wait_for_next_tick(const segsim_workbench *bench, segsim_ns last_tick) {
+    const segsim_ns spent = segsim_wall_clock() - last_tick;
+    if (spent < picture_period) {
+        SDL_Delay((Uint32)((picture_period - spent) / SEGSIM_MS));
+    }
+    if (!segsim_workbench_busy(bench)) {
+        SDL_WaitEventTimeout(NULL, (int)(idle_period / SEGSIM_MS));
+    }
+}
+
+static void run_window(segsim_screen *screen, segsim_audio *audio, segsim_workbench *bench) {
+    segsim_ns last_tick = segsim_wall_clock();
+    segsim_screen_fit(screen, bench);
+    while (!bench->quitting && !interrupted) {
+        if (segsim_workbench_board(bench)->chip->has_buzzer) {
+            segsim_audio_open(audio);
+        }
+        for (SDL_Event event; SDL_PollEvent(&event);) {
+            segsim_take_event(screen, bench, &event);
+        }
+        const segsim_ns now = segsim_wall_clock();
+        segsim_workbench_tick(bench, now - last_tick, simulation_budget);
+        last_tick = now;
+        segsim_screen_show(screen, bench);
+        wait_for_next_tick(bench, last_tick);
+    }
+}
+
+static bool show(segsim_workbench *bench, segsim_audio *audio, segsim_error *error) {
+    segsim_screen screen = {0};
+    const bool opened = segsim_find_display(error) && segsim_screen_open(&screen, error);
+    if (opened) {
+        run_window(&screen, audio, bench);
+    }
+    segsim_audio_close(audio);
+    segsim_screen_close(&screen);
+    SDL_Quit();
+    return opened;
+}
+
+static segsim_exit view(const segsim_arguments *arguments) {
+    const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+
+    segsim_error error;
+    segsim_source source;
+    if (!segsim_source_choose(&source, arguments->operand_count ? arguments->operands[0] : NULL,
+                              arguments->values[SEGSIM_FLAG_DEMO], &arguments->options, &error) ||
+        !segsim_check_run_time(&arguments->options, arguments->options.duration, &error)) {
+        return segsim_refuse(&error);
+    }
+    segsim_audio audio = {0};
+    const segsim_surroundings around = {
+        .font = segsim_system_font_open(),
+        .play = segsim_audio_play,
+        .play_context = &audio,
+        .paths = arguments->recording,
+        .stop_at = arguments->options.duration,
+    };
+    segsim_workbench *bench = segsim_workbench_create(&source, &around, &error);
+    const bool fine =
+        bench && show(bench, &audio, &error) && segsim_workbench_finish(bench, &error);
+    if (fine && around.stop_at) {
+        segsim_print_state(segsim_terminal_on(stdout), bench->session.rig);
+    }
+    segsim_workbench_destroy(bench);
+    segsim_system_font_close(around.font);
+    return fine ? SEGSIM_EXIT_OK : segsim_refuse(&error);
+}
+
+int main(int argc, char **argv) {
+    static const segsim_command command = SEGSIM_VIEW_COMMAND(view);
+    signal(SIGXFSZ, SIG_IGN);
+    if (argc < 2 || strcmp(argv[1], command.name) != 0) {
+        return (int)segsim_refuse(
+            &(segsim_error){"segsim-view is a part of segsim; run segsim view"});
+    }
+    return (int)segsim_run_command(&command, argv);
+}

@@ -1,0 +1,104 @@
+#include "frontend/window/shell/events.h"
+
+#include "frontend/window/state/input.h"
+
+static void move_pointer(const segsim_screen *screen, segsim_workbench *bench, int x, int y) {
+    segsim_pointer_move(bench, (int)((float)x * screen->pixel_ratio),
+                        (int)((float)y * screen->pixel_ratio));
+}
+
+static void take_button(const segsim_screen *screen, segsim_workbench *bench,
+                        const SDL_MouseButtonEvent *event) {
+    if (event->button != SDL_BUTTON_LEFT && event->button != SDL_BUTTON_RIGHT) {
+        return;
+    }
+    move_pointer(screen, bench, event->x, event->y);
+    if (event->state == SDL_PRESSED) {
+        segsim_pointer_press(bench, event->button == SDL_BUTTON_RIGHT ||
+                                        (SDL_GetModState() & (KMOD_SHIFT | KMOD_CTRL)));
+    } else {
+        segsim_pointer_release(bench);
+    }
+}
+
+/* The keypad's keys count as the others of the same sign. */
+static const char *name_of(SDL_Keycode key) {
+    const char *name = SDL_GetKeyName(key == SDLK_KP_ENTER ? SDLK_RETURN : key);
+    return SDL_strncmp(name, "Keypad ", SDL_strlen("Keypad ")) == 0 ? SDL_strchr(name, ' ') + 1
+                                                                    : name;
+}
+
+static void take_key(segsim_workbench *bench, const SDL_KeyboardEvent *event) {
+    const segsim_keystroke key = {
+        .name = name_of(event->keysym.sym),
+        .control = event->keysym.mod & (KMOD_CTRL | KMOD_GUI),
+        .shift = event->keysym.mod & KMOD_SHIFT,
+        .repeat = event->repeat,
+    };
+    if (event->state == SDL_RELEASED) {
+        segsim_keyboard_release(bench, key.name);
+    } else if (key.control && event->keysym.sym == SDLK_v) {
+        char *text = SDL_GetClipboardText();
+        segsim_keyboard_text(bench, text ? text : "");
+        SDL_free(text);
+    } else {
+        segsim_keyboard_press(bench, key);
+    }
+}
+
+static void take_window_event(segsim_screen *screen, segsim_workbench *bench, Uint8 what) {
+    switch (what) {
+    case SDL_WINDOWEVENT_SIZE_CHANGED:
+        segsim_screen_fit(screen, bench);
+        break;
+    case SDL_WINDOWEVENT_FOCUS_LOST:
+        segsim_keyboard_lost(bench);
+        break;
+    case SDL_WINDOWEVENT_LEAVE:
+        segsim_pointer_move(bench, -1, -1);
+        break;
+    default:
+        segsim_workbench_refresh(bench);
+        break;
+    }
+}
+
+void segsim_take_event(segsim_screen *screen, segsim_workbench *bench, const SDL_Event *event) {
+    switch (event->type) {
+    case SDL_QUIT:
+        bench->quitting = true;
+        break;
+    case SDL_WINDOWEVENT:
+        take_window_event(screen, bench, event->window.event);
+        break;
+    case SDL_RENDER_DEVICE_RESET:
+        segsim_screen_fit(screen, bench);
+        break;
+    case SDL_MOUSEMOTION:
+        move_pointer(screen, bench, event->motion.x, event->motion.y);
+        break;
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP:
+        take_button(screen, bench, &event->button);
+        break;
+    case SDL_MOUSEWHEEL:
+        segsim_pointer_scroll(bench, event->wheel.y, event->wheel.x);
+        break;
+    case SDL_KEYDOWN:
+    case SDL_KEYUP:
+        take_key(bench, &event->key);
+        break;
+    case SDL_TEXTINPUT:
+        segsim_keyboard_text(bench, event->text.text);
+        break;
+    case SDL_DROPFILE:
+        segsim_workbench_drop(bench, event->drop.file);
+        SDL_free(event->drop.file);
+        break;
+    case SDL_DROPTEXT:
+        SDL_free(event->drop.file);
+        break;
+    default:
+        break;
+    }
+}

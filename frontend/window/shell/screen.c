@@ -1,0 +1,146 @@
+#include "frontend/window/shell/screen.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/base/text.h"
+
+enum {
+    USUAL_WIDTH = 1280,
+    USUAL_HEIGHT = 720,
+    LEAST_WIDTH = 720,
+    LEAST_HEIGHT = 450,
+};
+
+static bool is_unseen(const char *driver) {
+    return strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0 ||
+           strcmp(driver, "evdev") == 0;
+}
+
+static bool is_set(const char *variable) {
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+bool segsim_find_display(segsim_error *error) {
+    const bool chosen = is_set("SDL_VIDEODRIVER");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+#ifdef __linux__
+    /* Left to itself, SDL would try the text console, and Wayland's library would complain. */
+    if (!chosen) {
+        SDL_SetHint(SDL_HINT_VIDEODRIVER, is_set("WAYLAND_DISPLAY") ? "x11,wayland" : "x11");
+    }
+#endif
+    if (SDL_InitSubSystem(SDL_INIT_VIDEO) == 0 &&
+        (chosen || !is_unseen(SDL_GetCurrentVideoDriver()))) {
+        return true;
+    }
+    if (chosen) {
+        return SEGSIM_FAIL(error, "SDL_VIDEODRIVER: %s; unset it", SDL_GetError());
+    }
+    return SEGSIM_FAIL(error, "there is no display to open a window on; set DISPLAY (ssh -X does), "
+                              "or get a picture from segsim run or replay with --png");
+}
+
+/* X11 has no scaled windows, so programs scale themselves by one of two conventions. */
+static float desktop_scale(void) {
+    const float usual_dpi = 96;
+    float dpi = 0;
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0) {
+        return 1;
+    }
+    SDL_GetDisplayDPI(0, NULL, &dpi, NULL);
+    const char *asked = getenv("GDK_SCALE");
+    const float scale = asked ? strtof(asked, NULL) : floorf(2 * dpi / usual_dpi) / 2;
+    return fminf(fmaxf(scale, 1), 4);
+}
+
+static int at_most(float length, int limit) {
+    return (int)length < limit ? (int)length : limit;
+}
+
+bool segsim_screen_open(segsim_screen *screen, segsim_error *error) {
+    const float scale = desktop_scale();
+    SDL_Rect desktop = {0, 0, INT_MAX, INT_MAX};
+    if (!is_unseen(SDL_GetCurrentVideoDriver())) {
+        SDL_GetDisplayUsableBounds(0, &desktop);
+    }
+    screen->desktop_scale = scale;
+    screen->window = SDL_CreateWindow("segsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                      at_most(scale * USUAL_WIDTH, desktop.w),
+                                      at_most(scale * USUAL_HEIGHT, desktop.h),
+                                      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    /* The picture is made in memory, so on X11 a GPU's driver would only add its start-up time. */
+    const bool needs_gpu =
+        strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 && !is_unseen(SDL_GetCurrentVideoDriver());
+    if (!needs_gpu) {
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    }
+    if (screen->window) {
+        SDL_SetWindowMinimumSize(screen->window, LEAST_WIDTH, LEAST_HEIGHT);
+        screen->renderer =
+            SDL_CreateRenderer(screen->window, -1, needs_gpu ? 0 : SDL_RENDERER_SOFTWARE);
+    }
+    return screen->renderer ||
+           SEGSIM_FAIL(error, "cannot open a window: %s; check the display", SDL_GetError());
+}
+
+void segsim_screen_close(segsim_screen *screen) {
+    segsim_painter_destroy(&screen->painter);
+    if (screen->renderer) {
+        SDL_DestroyRenderer(screen->renderer); /* with its texture */
+    }
+    if (screen->window) {
+        SDL_DestroyWindow(screen->window);
+    }
+}
+
+void segsim_screen_fit(segsim_screen *screen, segsim_workbench *bench) {
+    int units = 0;
+    int width = 0;
+    int height = 0;
+    SDL_GetWindowSize(screen->window, &units, NULL);
+    SDL_GetRendererOutputSize(screen->renderer, &width, &height);
+    screen->pixel_ratio = units > 0 ? (float)width / (float)units : 1;
+    if (screen->texture) {
+        SDL_DestroyTexture(screen->texture);
+    }
+    screen->texture = SDL_CreateTexture(screen->renderer, SDL_PIXELFORMAT_XRGB8888,
+                                        SDL_TEXTUREACCESS_STREAMING, width, height);
+    segsim_workbench_resize(bench, width, height, screen->desktop_scale * screen->pixel_ratio);
+}
+
+static void entitle(segsim_screen *screen, const segsim_session *session) {
+    char title[PATH_MAX + 16];
+    snprintf(title, sizeof title, "%s - segsim", segsim_source_title(&session->source));
+    char *valid = segsim_valid_utf8(title);
+    SDL_SetWindowTitle(screen->window, valid ? valid : "segsim");
+    free(valid);
+    screen->titled = session->openings;
+}
+
+void segsim_screen_show(segsim_screen *screen, segsim_workbench *bench) {
+    const segsim_canvas *canvas = &screen->painter.canvas;
+    if (!screen->texture || (SDL_GetWindowFlags(screen->window) & SDL_WINDOW_MINIMIZED)) {
+        return;
+    }
+    const segsim_pane_set painted = segsim_paint(&screen->painter, bench);
+    for (segsim_pane pane = 0; pane < SEGSIM_PANE_COUNT; pane++) {
+        const segsim_rect part = segsim_rect_overlap(bench->panes.of[pane], canvas->clip);
+        if ((painted >> pane & 1) && part.width > 0 && part.height > 0) {
+            SDL_UpdateTexture(screen->texture, &(SDL_Rect){part.x, part.y, part.width, part.height},
+                              segsim_canvas_row(canvas, part.y) + part.x,
+                              canvas->stride * (int)sizeof *canvas->pixels);
+        }
+    }
+    if (painted) {
+        SDL_RenderCopy(screen->renderer, screen->texture, NULL, NULL);
+        SDL_RenderPresent(screen->renderer);
+    }
+    if (screen->titled != bench->session.openings) {
+        entitle(screen, &bench->session);
+    }
+}

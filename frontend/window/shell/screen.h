@@ -1,0 +1,33 @@
+/* The window on the desktop, and the way of the painter's pixels on to it. */
+#ifndef SEGSIM_WINDOW_SCREEN_H
+#define SEGSIM_WINDOW_SCREEN_H
+
+#include <SDL.h>
+
+#include "frontend/window/draw/painter.h"
+
+/* All 0 to begin with. */
+typedef struct segsim_screen {
+    SDL_Window *window;
+    SDL_Renderer *renderer;
+    SDL_Texture *texture;
+    float desktop_scale; /* what the desktop asks of programs, beyond what SDL does for them */
+    float pixel_ratio;   /* pixels for each unit of SDL's coordinates */
+    uint64_t titled;     /* the session's opening that the title is of */
+    segsim_painter painter;
+} segsim_screen;
+
+/* Starts SDL's video. False if nobody would see a window, unless the user asked for just that. */
+bool segsim_find_display(segsim_error *error);
+
+/* After a failure it may still be closed. */
+bool segsim_screen_open(segsim_screen *screen, segsim_error *error);
+void segsim_screen_close(segsim_screen *screen);
+
+/* Tells the workbench the window's size, at first and whenever it may have changed. */
+void segsim_screen_fit(segsim_screen *screen, segsim_workbench *bench);
+
+/* Paints what is stale, if anything, and shows it. */
+void segsim_screen_show(segsim_screen *screen, segsim_workbench *bench);
+
+#endif
