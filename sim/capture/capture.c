@@ -5,18 +5,6 @@
 #include "sim/capture/player.h"
 #include "sim/capture/roles.h"
 
-static bool is_single(segsim_channel_set set) {
-    return __builtin_popcountll(set) == 1;
-}
-
-static segsim_roles roles_by_name(const segsim_naming *naming) {
-    segsim_roles roles;
-    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
-        roles.of[line] = is_single(naming->candidates[line]) ? naming->candidates[line] : 0;
-    }
-    return roles;
-}
-
 static bool refuse_channels(const segsim_capture_plan *plan, const segsim_inference *inference,
                             segsim_error *error) {
     const segsim_reader *reader = plan->feed.reader;
@@ -43,16 +31,35 @@ static bool refuse_channels(const segsim_capture_plan *plan, const segsim_infere
                        chip && chip->bus == SEGSIM_BUS_TWO_WIRE ? "" : ",STB=CHANNEL");
 }
 
+/* In a whole design's dump, "clk" is seldom the bus's. */
+static bool forget_usual_names(segsim_capture_plan *plan) {
+    bool forgot = false;
+    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
+        if (plan->naming.candidates[line] && !plan->naming.mapped[line]) {
+            plan->naming.candidates[line] = 0;
+            forgot = true;
+        }
+    }
+    plan->setup.roles = segsim_roles_by_name(&plan->naming);
+    return forgot;
+}
+
 static bool infer_channels(segsim_capture_plan *plan, segsim_error *error) {
     segsim_feed *feed = &plan->feed;
     segsim_trial_setup *setup = &plan->setup;
     const segsim_channel_set all = UINT64_MAX >> (SEGSIM_MAX_WATCHED - feed->reader->watched_count);
+    const bool has_two_wires =
+        setup->roles.of[SEGSIM_LINE_CLK] && setup->roles.of[SEGSIM_LINE_DATA];
     segsim_inference inference;
-    if (!segsim_feed_keep(feed, all, error) ||
-        !segsim_infer_roles(feed, &plan->naming, setup->chip, setup->host_drive, &inference,
-                            error)) {
+    if (!segsim_feed_keep(feed, all, error)) {
         return false;
     }
+    do {
+        if (!segsim_infer_roles(feed, &plan->naming, setup->chip, setup->host_drive, &inference,
+                                error)) {
+            return false;
+        }
+    } while (!inference.found && !has_two_wires && forget_usual_names(plan));
     if (inference.found && !inference.ambiguous) {
         plan->roles_inferred =
             segsim_roles_channels(&inference.roles) & ~segsim_roles_channels(&setup->roles);
@@ -60,8 +67,6 @@ static bool infer_channels(segsim_capture_plan *plan, segsim_error *error) {
         return true;
     }
     /* With these two names and no STB to be found, it is for the chips to say what is wrong. */
-    const bool has_two_wires =
-        setup->roles.of[SEGSIM_LINE_CLK] && setup->roles.of[SEGSIM_LINE_DATA];
     return (!setup->chip && has_two_wires && !inference.ambiguous) ||
            refuse_channels(plan, &inference, error);
 }
@@ -72,7 +77,7 @@ static bool choose_channels(segsim_capture_plan *plan, segsim_error *error) {
     if (!segsim_name_channels(plan->feed.reader, plan->options->map, chip, &plan->naming, error)) {
         return false;
     }
-    *roles = roles_by_name(&plan->naming);
+    *roles = segsim_roles_by_name(&plan->naming);
     const bool settled = roles->of[SEGSIM_LINE_CLK] && roles->of[SEGSIM_LINE_DATA] &&
                          (roles->of[SEGSIM_LINE_STB] || (chip && chip->bus == SEGSIM_BUS_TWO_WIRE));
     return (settled || infer_channels(plan, error)) &&

@@ -158,7 +158,7 @@ static bool read_block(segsim_reader *reader, segsim_samples *samples, segsim_er
         return true;
     }
     if (!text->ended) {
-        return segsim_text_next_block(text, error);
+        return segsim_text_next_block(text, error) || segsim_text_locate(text, error);
     }
     if (csv->rows_read) {
         segsim_reader_offer(reader, samples, csv->now);

@@ -133,7 +133,7 @@ static bool find_first_row(segsim_csv_reader *csv, layout *file, segsim_error *e
                 break;
             }
             if (!segsim_text_next_block(text, error)) {
-                return false;
+                return segsim_text_locate(text, error);
             }
         }
         segsim_span rest = text->block;

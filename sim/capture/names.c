@@ -275,6 +275,15 @@ bool segsim_name_channels(segsim_reader *reader, const char *map, const segsim_s
     return true;
 }
 
+segsim_roles segsim_roles_by_name(const segsim_naming *naming) {
+    segsim_roles roles;
+    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
+        const segsim_channel_set candidates = naming->candidates[line];
+        roles.of[line] = __builtin_popcountll(candidates) == 1 ? candidates : 0;
+    }
+    return roles;
+}
+
 segsim_channel_text segsim_list_channels(const segsim_reader *reader) {
     segsim_channel_text list = {""};
     const size_t scope = shared_scope(reader);

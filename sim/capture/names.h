@@ -15,6 +15,9 @@ typedef struct segsim_naming {
 bool segsim_name_channels(segsim_reader *reader, const char *map, const segsim_spec *chip,
                           segsim_naming *naming, segsim_error *error);
 
+/* The lines that have just one candidate. */
+segsim_roles segsim_roles_by_name(const segsim_naming *naming);
+
 /* Returned by value, so that a call can stand in an argument list. */
 typedef struct segsim_channel_text {
     char text[640];

@@ -225,16 +225,7 @@ static segsim_channel_set find_crowding_channel(const search *in) {
     return in->best.trial.sensible >= CONVINCING ? 0 : segsim_channel_bit(busiest) & ~bus;
 }
 
-static segsim_channel_set settled_channels(const segsim_naming *naming) {
-    segsim_channel_set settled = 0;
-    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
-        settled |=
-            __builtin_popcountll(naming->candidates[line]) == 1 ? naming->candidates[line] : 0;
-    }
-    return settled;
-}
-
-static segsim_inference conclude(const search *in, const segsim_naming *naming,
+static segsim_inference conclude(const search *in, const segsim_roles *named,
                                  const segsim_spec *chip) {
     const bool outclassed = is_clean(&in->best) || 2 * score(&in->second) <= score(&in->best);
     segsim_inference inference = {
@@ -243,21 +234,23 @@ static segsim_inference conclude(const search *in, const segsim_naming *naming,
         .roles = in->best.roles,
         .rival = in->second.roles,
     };
-    const segsim_channel_set dout = naming->candidates[SEGSIM_LINE_DOUT] & settled_channels(naming);
+    const segsim_channel_set dout = named->of[SEGSIM_LINE_DOUT];
     inference.roles.of[SEGSIM_LINE_DOUT] = dout || in->host_drive ? dout : find_dout(in, chip);
     return inference;
 }
 
 bool segsim_infer_roles(segsim_feed *feed, const segsim_naming *naming, const segsim_spec *chip,
                         bool host_drive, segsim_inference *inference, segsim_error *error) {
+    const segsim_roles named = segsim_roles_by_name(naming);
     search *in = malloc(sizeof *in);
     bool read = in || SEGSIM_FAIL(error, "out of memory");
     for (int dropped = 0; read; dropped++) {
         *in = (search){.prefix = &feed->samples, .host_drive = host_drive};
         run_search(in, feed->reader->kept, naming, chip);
-        const segsim_channel_set crowding = find_crowding_channel(in) & ~settled_channels(naming);
+        const segsim_channel_set crowding =
+            find_crowding_channel(in) & ~segsim_roles_channels(&named);
         if (feed->reader->ended || !crowding || dropped == MOST_DROPPED) {
-            *inference = conclude(in, naming, chip);
+            *inference = conclude(in, &named, chip);
             break;
         }
         read = segsim_feed_keep(feed, feed->reader->kept & ~crowding, error);

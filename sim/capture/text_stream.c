@@ -45,8 +45,8 @@ static bool fill_converted(segsim_text_stream *text, segsim_error *error) {
         const bool stopped =
             iconv(text->converter, &from, &text->raw_size, &to, &room) == (size_t)-1;
         if (stopped && errno == EILSEQ) {
-            return SEGSIM_FAIL(error, "line %" PRIu64 ": the text is damaged; save it as UTF-8",
-                               text->lines_before + count_lines(text->buffer, to) + 1);
+            return SEGSIM_FAIL(error,
+                               "the text from here on has damaged characters; save it as UTF-8");
         }
         full = stopped && errno == E2BIG;
         text->ended = !full && got < wanted;
@@ -96,9 +96,8 @@ static bool cut_block(segsim_text_stream *text, segsim_error *error) {
     text->block = (segsim_span){text->buffer, text->buffer + size};
     return size || text->ended ||
            SEGSIM_FAIL(error,
-                       "line %" PRIu64 ": it is longer than the limit of %d KiB; name a .vcd, .sr "
-                       "or .csv file",
-                       text->lines_before + 1, SEGSIM_TEXT_BLOCK >> 10);
+                       "a line is longer than the limit of %d KiB; name a .vcd, .sr or .csv file",
+                       SEGSIM_TEXT_BLOCK >> 10);
 }
 
 /* The 8-bit encodings are read as they are, since only names leave ASCII. */

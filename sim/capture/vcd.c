@@ -139,8 +139,7 @@ static bool read_rare_word(segsim_vcd_reader *vcd, segsim_span word, segsim_erro
     if (strchr("rRsS", first) || (strchr("bB", first) && read_vector(rest, &bits))) {
         return assign_to_next_word(vcd, bits, error);
     }
-    return skip_analog_line(vcd->text) ||
-           SEGSIM_FAIL(error,
+    return SEGSIM_FAIL(error,
                        "\"%.*s\" is neither a time stamp nor a value; save the capture again",
                        SEGSIM_QUOTED(word));
 }
@@ -166,8 +165,9 @@ static bool read_block(segsim_reader *reader, segsim_samples *samples, segsim_er
         if (word.start == word.end) {
             break;
         }
+        const char first = *word.start;
         if (!read_word(vcd, word, samples, error) && !skip_analog_line(text)) {
-            reader->cut_short = segsim_text_ran_out(text);
+            reader->cut_short = strchr("#$01xXzZbBrR", first) && segsim_text_ran_out(text);
             if (!reader->cut_short) {
                 return segsim_text_locate(text, error);
             }
@@ -179,7 +179,7 @@ static bool read_block(segsim_reader *reader, segsim_samples *samples, segsim_er
         return true;
     }
     if (!text->ended) {
-        return segsim_text_next_block(text, error);
+        return segsim_text_next_block(text, error) || segsim_text_locate(text, error);
     }
     if (vcd->has_begun) {
         segsim_reader_offer(reader, samples, vcd->now);

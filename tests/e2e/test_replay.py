@@ -70,6 +70,10 @@ class Channels(Replay):
                             for line in ("#5000\n" + body).split("\n"))
         self.assertEqual(self.replay(header + ticks + shifted)["text"], "1234")
 
+    def test_a_system_clock_is_not_the_bus_clock(self):
+        wave = STROBE.renamed(clk=lambda row: row // 3 & 1, tm_clk="CLK", tm_dio="DIO", tm_stb="STB")
+        self.assertIn("CLK=tm_clk,DIO=tm_dio,STB=tm_stb", self.replay(wave)["said"])
+
     def test_two_buses_are_ambiguous(self):
         wave = strobe_bus(STB2=1).strobe(SHOW_WIDE * 3)
         wave.rows[-len(STROBE.rows):] = [(time, {**at, "STB": 1, "STB2": at["STB"]})

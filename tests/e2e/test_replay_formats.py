@@ -84,6 +84,7 @@ class Vcd(Formats):
         text = WAVE.vcd()
         place = f"line {text.count(chr(10)) + 1}:"
         self.rejects(text + "#7\n1A\n", place, "backwards")
+        self.rejects(text + "oops", place, '"oops"')
         self.rejects(text + "1?\n", place, '"?"')
         self.rejects(text + "#12x\n", place, "not a time stamp")
         self.rejects(text + "#" + "9" * 30 + "\n", place, "100 years")
