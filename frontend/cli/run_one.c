@@ -22,8 +22,15 @@ static bool open_spool(segsim_spool *spool, bool on_disk) {
     return spool->stream;
 }
 
+/* Closing a stream in memory gives back its buffer, which is far larger than most reports. */
 static bool end_spool(segsim_spool *spool) {
-    return fflush(spool->stream) == 0 && !ferror(spool->stream);
+    const bool whole = fflush(spool->stream) == 0 && !ferror(spool->stream);
+    if (spool->on_disk) {
+        return whole;
+    }
+    fclose(spool->stream);
+    spool->stream = NULL;
+    return whole && spool->text;
 }
 
 static void close_spool(segsim_spool *spool) {

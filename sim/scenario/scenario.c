@@ -14,8 +14,7 @@ static segsim_ns time_to_end(const segsim_player *player, const segsim_sim *sim)
     if (player->bus_changed != now || !(chip.display_on || segsim_sim_frame(sim)->pulsed_grids)) {
         return now;
     }
-    const uint64_t frame = segsim_spec_frame_cycles(segsim_sim_board(sim)->chip, chip.grids);
-    return segsim_min(segsim_sim_time_of_edge(sim, 2 * frame + 1), SEGSIM_MAX_TIME);
+    return segsim_min(segsim_sim_settled_at(sim), SEGSIM_MAX_TIME);
 }
 
 static segsim_host_status run(segsim_host *host, segsim_sim *sim, segsim_ns until,

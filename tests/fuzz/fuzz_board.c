@@ -1,0 +1,63 @@
+/* A board, and the same text as each kind of quantity and name that a board or a scenario holds. */
+#include <stdlib.h>
+
+#include "sim/base/units.h"
+#include "sim/board/reading.h"
+#include "sim/input/textfile.h"
+#include "sim/scenario/bytes.h"
+#include "tests/fuzz/support.h"
+
+static void try_as_values(const char *text, const segsim_board *board) {
+    segsim_error error;
+    uint64_t wide = 0;
+    uint32_t narrow = 0;
+    unsigned bit = 0;
+    segsim_reading reading;
+    segsim_bytes bytes = {0};
+    if (segsim_parse_duration(text, &wide, &error) && wide > SEGSIM_MAX_TIME) {
+        abort();
+    }
+    segsim_parse_number(text, 0, UINT64_MAX, &wide, &error);
+    segsim_parse_frequency(text, &narrow, &error);
+    segsim_parse_resistance(text, &narrow, &error);
+    segsim_parse_capacitance(text, &narrow, &error);
+    segsim_find_pin(board->chip, text, &bit, &error);
+    segsim_board_find_key(board, text, &narrow, &error);
+    segsim_reading_from_text(board, text, &reading, &error);
+    segsim_parse_bytes(text, &bytes, &error);
+    free(bytes.data);
+}
+
+/* A board that was accepted must be safe to simulate. */
+static void use(const segsim_board *board) {
+    segsim_error error;
+    segsim_sim *sim = segsim_sim_create(&(segsim_sim_config){.board = board}, &error);
+    if (!sim) {
+        abort();
+    }
+    segsim_sim_settle(sim);
+    const segsim_reading reading = segsim_read_panel(board, segsim_sim_frame(sim));
+    uint8_t ram[SEGSIM_MAX_RAM];
+    segsim_reading_to_ram(board, &reading, ram);
+    segsim_sim_destroy(sim);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    segsim_error error;
+    segsim_board board;
+    char *text = segsim_decode_text((const char *)data, size, &error);
+    if (!text) {
+        return 0;
+    }
+    const segsim_spec *other = &segsim_specs[size % segsim_spec_count];
+    if (segsim_board_from_text(&board, text, NULL, &error)) {
+        use(&board);
+    }
+    if (segsim_board_from_text(&board, text, other, &error)) {
+        use(&board);
+    }
+    segsim_board_plain(&board, other);
+    try_as_values(text, &board);
+    free(text);
+    return 0;
+}
