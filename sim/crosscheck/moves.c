@@ -82,7 +82,6 @@ static segsim_ns pick_half_period(segsim_tester *tester) {
 }
 
 static segsim_manner pick_manner(segsim_tester *tester) {
-    /* Not one initialiser, in which the order of the draws would be the compiler's choice. */
     segsim_manner manner = {.half_period = pick_half_period(tester)};
     manner.clock_idles_low = segsim_one_in(tester, 3);
     manner.open_drain = segsim_one_in(tester, 4);
@@ -166,7 +165,9 @@ static void read_keys(segsim_tester *tester, bool thrifty) {
         segsim_tester_hold_keys(tester, segsim_pick_keys(tester));
         segsim_tester_wait_cycles(tester, 2 * (uint64_t)scan_cycles(tester));
     }
-    clock_payload(tester, segsim_one_in(tester, 8) ? 0 : command, segsim_pick(tester, most + 1));
+    const unsigned count = segsim_pick(tester, most + 1);
+    const bool talks_over = segsim_one_in(tester, 8);
+    clock_payload(tester, talks_over ? 0 : command, count);
     end_somehow(tester, thrifty);
 }
 

@@ -115,7 +115,8 @@ static void pause_for(segsim_tester *tester, segsim_ns duration) {
         flip(tester, line);
     }
     if (manner->follows_oscillator) {
-        duration = time_to_edge(tester, 1 + segsim_pick(tester, 2)) - segsim_one_in(tester, 4);
+        duration = time_to_edge(tester, 1 + segsim_pick(tester, 2));
+        duration -= segsim_one_in(tester, 4);
     } else if (manner->jitters) {
         duration = segsim_pick(tester, 2 * (unsigned)duration + 1);
     }

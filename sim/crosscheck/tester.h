@@ -41,6 +41,7 @@ typedef struct segsim_tester {
     segsim_aim aim; /* the next byte stalls until then before the edge on which it acts */
 } segsim_tester;
 
+/* Draw only once in an expression or initialiser, or the order is up to the compiler. */
 static inline unsigned segsim_pick(segsim_tester *tester, unsigned count) {
     return segsim_random_below(&tester->random, count);
 }

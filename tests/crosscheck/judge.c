@@ -13,7 +13,7 @@ enum {
 
 static int play(const char *name, uint64_t number) {
     /* Processor time, so that a busy machine is no hang. The longest episode needs a twentieth. */
-    const struct itimerval limit = {.it_value.tv_sec = 2};
+    const struct itimerval limit = {.it_value.tv_sec = 1};
     static segsim_tally tally;
     segsim_error error;
     segsim_episode episode = {0};

@@ -24,8 +24,9 @@ def c_points(build: Path) -> Counter[Point]:
     output = subprocess.run(["gcov", "--json-format", "--stdout", *notes], check=True, capture_output=True)
     for unit in map(json.loads, output.stdout.splitlines()):
         for file in unit["files"]:
+            path = Path(unit["current_working_directory"], file["file"]).resolve()
             for line in file["lines"]:
-                hits[Path(file["file"]).resolve(), line["line_number"], ""] += line["count"]
+                hits[path, line["line_number"], ""] += line["count"]
     return hits
 
 

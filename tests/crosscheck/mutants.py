@@ -80,7 +80,7 @@ def c_edits(code: str) -> Iterator[Edit]:
         for new in (value + 1, value - 1)[: 2 if value else 1]:
             yield *match.span(), f"0x{new:02X}" if "x" in match[0] else str(new)
     # Assignments and calls are left out, one at a time.
-    statement = r"[{;:]\s+(?=(?!return\b)(\*?[\w.>-]+(?:\[[^;\n]*?\])?(?: \S{0,2}=\s|\(|\+\+)[^;]*);)"
+    statement = r"(?:;|(?:\)|else) \{|:|\})\n\s+(?=(\*?[a-z][\w.>-]*(?:\[.*?\])?(?: \S{0,2}=\s|\(|\+\+)[^;]*);)"
     for match in re.finditer(statement, code):
         yield *match.span(1), ""
 
