@@ -5,6 +5,7 @@
 enum {
     COMMANDS_A_TURN = 6,
     STATES_A_TURN = 4,
+    STRIDE = 77, /* any odd number: it mixes the bits, and still visits every byte */
 };
 
 static void send(segsim_tester *tester, segsim_effect effect) {
@@ -16,10 +17,8 @@ static unsigned grids_of(const segsim_tester *tester) {
 }
 
 static void sweep_commands(segsim_tester *tester, uint64_t turn) {
-    /* Any odd number will do: it mixes the kinds, and still visits every byte. */
-    const unsigned stride = 77;
     for (unsigned i = 0; i < COMMANDS_A_TURN; i++) {
-        const uint8_t command = (uint8_t)((turn * COMMANDS_A_TURN + i) * stride);
+        const uint8_t command = (uint8_t)((turn * COMMANDS_A_TURN + i) * STRIDE);
         segsim_send_with_payload(tester, command, segsim_pick(tester, 2));
     }
 }
@@ -96,6 +95,20 @@ static void cross_commands_with_states(segsim_tester *tester, uint64_t turn) {
             segsim_send_with_payload(tester, segsim_pick_command(tester, effect), 1);
         }
     }
+}
+
+/* All of the RAM, while it is on show. */
+static void sweep_data(segsim_tester *tester, uint64_t turn) {
+    const unsigned size = segsim_spec_ram_size(tester->chip);
+    turn_on(tester);
+    send(tester, SEGSIM_EFFECT_WRITE_AUTO);
+    segsim_tester_open(tester);
+    segsim_tester_clock_byte(tester, SEGSIM_COMMAND_ADDRESS);
+    for (unsigned i = 0; i < size; i++) {
+        segsim_tester_clock_byte(tester, (uint8_t)((turn * size + i) * STRIDE));
+    }
+    segsim_tester_close(tester);
+    segsim_tester_wait_cycles(tester, segsim_spec_frame_cycles(tester->chip, grids_of(tester)));
 }
 
 static void show_a_duty(segsim_tester *tester, uint64_t turn) {

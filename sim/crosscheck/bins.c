@@ -206,6 +206,8 @@ static void name_bin(const segsim_spec *chip, segsim_bin_group group, unsigned n
         segsim_append(name, size, "new-mode/in-GRID%u", n + 1);
     } else if (group == SEGSIM_BINS_RAM && n < segsim_spec_ram_size(chip)) {
         segsim_append(name, size, "write/ram-%02X", n);
+    } else if (group == SEGSIM_BINS_DATA) {
+        segsim_append(name, size, "data/%02X", n);
     } else if (group == SEGSIM_BINS_CUT && n > 0 && n < SEGSIM_BYTE_CLOCKS) {
         segsim_append(name, size, "cut/data-after-%u-clocks", n);
     } else if (group == SEGSIM_BINS_KEY && k < chip->keys.k_lines && ks < chip->keys.ks_lines) {

@@ -127,6 +127,7 @@ typedef enum segsim_bin_group {
     SEGSIM_BINS_DUTY,     /* (grids - 1) * SEGSIM_SLOT_STEPS + sixteenths */
     SEGSIM_BINS_NEW_MODE, /* the grid, from 0, in whose slot it came */
     SEGSIM_BINS_RAM,      /* the address */
+    SEGSIM_BINS_DATA,     /* the byte */
     SEGSIM_BINS_CUT,      /* the clocks of a data byte that was cut */
     SEGSIM_BINS_KEY,      /* its bit in segsim_keys */
     SEGSIM_BINS_BUZZER,   /* beep * SEGSIM_BUZZER_CODES + BB */

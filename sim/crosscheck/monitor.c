@@ -153,6 +153,10 @@ static void on_transaction(void *context, const segsim_transaction *transaction)
             count_reply(monitor, transaction);
         }
     }
+    for (size_t i = 1;
+         payload == SEGSIM_PAYLOAD_DISPLAY_DATA && i < segsim_kept(transaction->host_count); i++) {
+        hit(monitor, SEGSIM_BINS_DATA, transaction->host[i]);
+    }
     if (transaction->start == monitor->opened) {
         count_cut(monitor, payload);
     }

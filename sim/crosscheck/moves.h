@@ -21,7 +21,7 @@ segsim_keys segsim_pick_keys(segsim_tester *tester);
 /* agenda.c. Successive values of `turn` work through every target. */
 
 enum {
-    SEGSIM_AGENDA_ITEMS = 7
+    SEGSIM_AGENDA_ITEMS = 8
 };
 
 void segsim_agenda_item(segsim_tester *tester, unsigned item, uint64_t turn);
