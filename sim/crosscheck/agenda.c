@@ -183,8 +183,14 @@ static void crawl(segsim_tester *tester, uint64_t turn) {
 
 void segsim_agenda_item(segsim_tester *tester, unsigned item, uint64_t turn) {
     static void (*const items[SEGSIM_AGENDA_ITEMS])(segsim_tester *, uint64_t) = {
-        show_a_duty, read_a_key, cross_commands_with_states, change_mode_in_a_slot, sweep_commands,
-        fall_quiet,  crawl,
+        show_a_duty,
+        read_a_key,
+        cross_commands_with_states,
+        change_mode_in_a_slot,
+        sweep_commands,
+        fall_quiet,
+        sweep_data,
+        crawl,
     };
     tester->manner = segsim_tester_brisk_manner(tester);
     items[item](tester, turn);

@@ -5,7 +5,9 @@
 enum {
     /* The RTL ticks every cycle, which is most of the cost. After this many, random moves save. */
     CYCLE_ALLOWANCE = 60000,
-    BEEP_EVERY = 8, /* episodes */
+    /* One episode in so many has a whole beep. */
+    BEEP_EVERY = 8,
+    DISTURB_EVERY = 16,
 };
 
 /* From the chip's name rather than its row, so that a new chip leaves the others' episodes alone.
@@ -24,7 +26,7 @@ static bool follows_a_beep(segsim_episode_id id) {
 }
 
 static bool disturbs_a_beep(segsim_episode_id id) {
-    return id.chip->has_buzzer && id.number / 2 % BEEP_EVERY == 2 && id.number % 2 == 0;
+    return id.chip->has_buzzer && id.number % DISTURB_EVERY == 4;
 }
 
 static uint32_t pick_oscillator(segsim_tester *tester, segsim_episode_id id) {

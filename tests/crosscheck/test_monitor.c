@@ -52,6 +52,8 @@ TEST(a_command_counts_in_the_state_that_it_found) {
     assert_int_equal(hits("command/new-mode/dark"), 1);
     assert_int_equal(hits("command/display-on/"), 1);
     assert_int_equal(hits("command/display-on/scan-stopped"), 1);
+    assert_int_equal(hits("data/"), 1);
+    assert_int_equal(hits("data/8A"), 1);
     assert_int_equal(hits("write/"), 1);
     assert_int_equal(hits("write/ram-02"), 1);
     assert_int_equal(hits("cut/") + hits("glitch/") + hits("duty/") + hits("clock/past-limit"), 0);
