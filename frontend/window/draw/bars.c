@@ -49,10 +49,11 @@ static void paint_source(const segsim_brush *brush) {
     char state[96];
     segsim_rect line = brush->panes->status;
     const segsim_colour hue = describe_state(bench, state, sizeof state);
-    segsim_put(
-        brush,
-        segsim_pen_of(brush, SEGSIM_FACE_SANS, SEGSIM_TYPE_BODY, *state ? hue : SEGSIM_SHADE_QUIET),
-        &line, *state ? state : segsim_workbench_board(bench)->name);
+    segsim_pen pen = segsim_pen_of(brush, SEGSIM_FACE_SANS, SEGSIM_TYPE_BODY, hue);
+    segsim_put_right(brush, pen, line, state);
+    segsim_cut_right(&line, segsim_text_width(&pen, state) + segsim_dots(brush, SEGSIM_MARGIN));
+    pen.colour = SEGSIM_SHADE_QUIET;
+    segsim_put(brush, pen, &line, segsim_workbench_board(bench)->name);
 }
 
 static segsim_icon speaker_icon(const segsim_workbench *bench) {

@@ -86,8 +86,9 @@ static void load(segsim_console *console, const char *line) {
     cJSON_Delete(steps);
 }
 
-void segsim_console_tell_failure(segsim_console *console, const segsim_failure *failure) {
-    segsim_transcript_say(&console->transcript, SEGSIM_VOICE_FAILURE, "%s: %s %s", failure->step,
+void segsim_console_tell_failure(segsim_console *console, const char *place,
+                                 const segsim_failure *failure) {
+    segsim_transcript_say(&console->transcript, SEGSIM_VOICE_FAILURE, "%s: %s. %s", place,
                           failure->message, failure->hint);
 }
 
@@ -95,7 +96,8 @@ static void conclude(segsim_console *console) {
     const segsim_failures *failures = &console->player.failures;
     const unsigned actions = actions_in(&console->player.script);
     for (size_t i = 0; i < failures->count && !console->silent; i++) {
-        segsim_console_tell_failure(console, &failures->list[i]);
+        segsim_console_tell_failure(console, strrchr(failures->list[i].step, '.') + 1,
+                                    &failures->list[i]);
     }
     if (failures->count) {
         return;

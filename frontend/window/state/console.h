@@ -56,6 +56,7 @@ void segsim_console_grant_bus(segsim_console *console);
 void segsim_console_run(segsim_console *console, segsim_ns until);
 
 /* Says why an expectation failed. */
-void segsim_console_tell_failure(segsim_console *console, const segsim_failure *failure);
+void segsim_console_tell_failure(segsim_console *console, const char *place,
+                                 const segsim_failure *failure);
 
 #endif

@@ -34,7 +34,8 @@ static void tell_of_scenario(segsim_session *session) {
     segsim_told *told = &session->told;
     const segsim_failures *failures = segsim_scenario_failures(session->rig);
     while (told->failures < failures->count) {
-        segsim_console_tell_failure(&session->console, &failures->list[told->failures++]);
+        const segsim_failure *failure = &failures->list[told->failures++];
+        segsim_console_tell_failure(&session->console, failure->step, failure);
     }
     if (told->verdict || !segsim_scenario_done(session->rig)) {
         return;

@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+enum {
+    LONGEST_BURST = 20 /* bytes, which can still be read across the view */
+};
+
 static segsim_ns allowed_span(segsim_ns span) {
     return segsim_min(segsim_max(span, SEGSIM_SHORTEST_SPAN), SEGSIM_LONGEST_SPAN);
 }
@@ -21,14 +25,31 @@ void segsim_scope_show_scan(segsim_scope *scope, const segsim_sim *sim) {
     scope->span = allowed_span(2 * frame_length(sim));
 }
 
-void segsim_scope_show_bus(segsim_scope *scope, const segsim_history *history) {
+static const segsim_transaction *last_transaction(const segsim_history *history) {
     const segsim_ring *log = &history->log;
-    scope->follow = SEGSIM_FOLLOW_BUS;
-    scope->span = 300 * SEGSIM_US;
-    if (log->end != log->first) {
-        const segsim_transaction *last = segsim_ring_at(log, log->end - 1);
-        scope->span = allowed_span((last->end - last->start) * 10 / 9);
+    return log->end == log->first ? NULL : segsim_ring_at(log, log->end - 1);
+}
+
+/* A transaction's start, or that of the few bytes that came hard before it. */
+static segsim_ns start_of_burst(const segsim_ring *bytes, const segsim_transaction *last) {
+    segsim_ns start = last->start;
+    const uint64_t end = segsim_ring_after(bytes, last->end);
+    for (uint64_t n = end; n > bytes->first && end - n < LONGEST_BURST; n--) {
+        const segsim_bus_byte *byte = segsim_ring_at(bytes, n - 1);
+        const segsim_ns length = byte->end - byte->start;
+        if (byte->end + 2 * length < start) {
+            break;
+        }
+        start = segsim_min(start, earlier(byte->start, length / 8));
     }
+    return start;
+}
+
+void segsim_scope_show_bus(segsim_scope *scope, const segsim_history *history) {
+    const segsim_transaction *last = last_transaction(history);
+    scope->follow = SEGSIM_FOLLOW_BUS;
+    scope->span = last ? allowed_span((last->end - start_of_burst(&history->bytes, last)) * 10 / 9)
+                       : 300 * SEGSIM_US;
 }
 
 void segsim_scope_show_moment(segsim_scope *scope, segsim_ns start, segsim_ns end) {
@@ -55,14 +76,25 @@ static segsim_ns last_scan_end(const segsim_history *history) {
     return halfway ? earlier(end, frame) : end;
 }
 
+/* An open transaction counts only while its edges come within `patience` of each other. */
+static segsim_ns last_traffic(const segsim_history *history, segsim_ns patience) {
+    const segsim_ns now = segsim_sim_now(history->sim);
+    const bool open = segsim_history_bus_open(history);
+    if (!history->bus_edges || (open && now - history->last_bus_edge < patience)) {
+        return now;
+    }
+    return open && last_transaction(history) ? last_transaction(history)->end
+                                             : history->last_bus_edge;
+}
+
 void segsim_scope_follow(segsim_scope *scope, const segsim_history *history, bool smoothly) {
     const segsim_ns now = segsim_sim_now(history->sim);
     const segsim_ns margin = scope->span / 20;
     if (scope->follow == SEGSIM_FOLLOW_SCAN) {
         scope->start = earlier(smoothly ? now + margin : last_scan_end(history), scope->span);
     } else if (scope->follow == SEGSIM_FOLLOW_BUS) {
-        const bool at_rest = history->bus_edges && !segsim_history_bus_open(history);
-        scope->start = earlier((at_rest ? history->last_bus_edge : now) + margin, scope->span);
+        scope->start =
+            earlier(last_traffic(history, smoothly ? scope->span : 0) + margin, scope->span);
     }
 }
 

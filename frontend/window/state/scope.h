@@ -24,7 +24,7 @@ typedef struct segsim_scope {
 /* Follows the scan, two frames wide. */
 void segsim_scope_show_scan(segsim_scope *scope, const segsim_sim *sim);
 
-/* Follows the bus, as wide as the last transaction. */
+/* Follows the bus, as wide as its last burst of traffic. */
 void segsim_scope_show_bus(segsim_scope *scope, const segsim_history *history);
 
 /* Stands still around a stretch of time, and marks its start. */

@@ -232,11 +232,16 @@ void segsim_session_review(segsim_session *session) {
     const segsim_sim *sim = session->rig->sim;
     const segsim_findings *raised = segsim_sim_findings(sim);
     segsim_sim_findings_if_finished(sim, &session->findings);
-    if (session->findings.raised == raised->raised || segsim_session_finished(session)) {
+    if (session->findings.raised == raised->raised) {
         session->clean_until = segsim_sim_now(sim);
     }
-    if (segsim_sim_now(sim) - session->clean_until < lasting_fault) {
+    if (segsim_sim_now(sim) - session->clean_until < lasting_fault &&
+        !segsim_session_finished(session)) {
         session->findings = *raised;
+    }
+    for (size_t i = raised->count; i < session->findings.count; i++) {
+        session->findings.list[i].time =
+            segsim_min(session->findings.list[i].time, session->clean_until);
     }
 }
 

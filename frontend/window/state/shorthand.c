@@ -74,9 +74,12 @@ static cJSON *words_of(char *text) {
 static const struct {
     const char *name;
     cJSON *(*argument)(char *text);
+    const char *example; /* of an argument that cannot be left out */
 } verbs[] = {
-    {"show", words_of}, {"press", words_of},        {"release", words_of}, {"wait", words_of},
-    {"pins", pins_of},  {"expect", expectation_of}, {"power", power_of},   {"screenshot", words_of},
+    {"show", words_of, NULL},         {"press", words_of, "K1:KS1"},
+    {"release", words_of, "K1:KS1"},  {"wait", words_of, "20ms"},
+    {"pins", pins_of, "CLK=0 DIO=z"}, {"expect", expectation_of, "text 1234"},
+    {"power", power_of, NULL},        {"screenshot", words_of, "panel.png"},
 };
 
 static bool refuse_word(const char *phrase, segsim_error *error) {
@@ -139,6 +142,10 @@ static bool expand_phrase(char *phrase, const segsim_spec *chip, cJSON *step, se
         const char *rest = segsim_after_prefix(phrase, verbs[i].name);
         if (rest && (!*rest || *rest == ' ')) {
             char *argument = trimmed(phrase + strlen(verbs[i].name));
+            if (!*argument && verbs[i].example) {
+                return SEGSIM_FAIL(error, "%s needs more, as in: %s %s", verbs[i].name,
+                                   verbs[i].name, verbs[i].example);
+            }
             cJSON_AddItemToObject(step, verbs[i].name, verbs[i].argument(argument));
             return true;
         }

@@ -29,5 +29,5 @@ void segsim_speaker_play(segsim_speaker *speaker, segsim_ns now, bool audible) {
         segsim_sound_flush(&speaker->sound, speaker->played);
     }
     speaker->played_at = now;
-    speaker->audible = audible;
+    speaker->audible = audible && speaker->sound.sink;
 }

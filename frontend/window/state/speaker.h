@@ -15,6 +15,7 @@ typedef struct segsim_speaker {
     uint64_t edges;      /* heard or not */
 } segsim_speaker;
 
+/* The sink may be NULL. */
 void segsim_speaker_start(segsim_speaker *speaker, segsim_sound_sink *sink, void *context);
 
 /* Watches this simulation until it is destroyed. */

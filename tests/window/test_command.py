@@ -1,0 +1,68 @@
+"""The view command where there is no display: its refusals, and runs that nobody watches."""
+
+import os
+import shutil
+import subprocess
+import wave
+from unittest import mock
+
+import avr
+import harness
+
+UNSEEN = {"SDL_VIDEODRIVER": "dummy", "SDL_AUDIODRIVER": "dummy"}
+
+
+class Command(harness.Case):
+    def setUp(self):
+        super().setUp()
+        kept = {name: value for name, value in os.environ.items()
+                if name not in ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER")}
+        environment = mock.patch.dict(os.environ, kept, clear=True)
+        environment.start()
+        self.addCleanup(environment.stop)
+
+    def test_no_display_is_refused_and_leaves_no_file(self):
+        self.refuses(["view", "--png", "a.png"], "no display", "DISPLAY")
+        self.assertEqual(list(self.dir.iterdir()), [])
+
+    def test_bad_input_is_refused_before_a_display_is_looked_for(self):
+        scenario = self.write("s.json", {"chip": "sm1612", "steps": [{"sned": "40"}]})
+        board = self.write("b.json", {"chip": "sm1612", "digits": []})
+        self.refuses(["view", scenario], "s.json", "steps[0]")
+        self.refuses(["view", "absent.vcd"], "absent.vcd")
+        self.refuses(["view", self.write("a.elf", "text"), "--chip", "sm1612"], "a.elf")
+        self.refuses(["view", "."], "not a plain file")
+        self.refuses(["view", "--demo", "oven"], "oven", "cooker")
+        self.refuses(["view", board, "--demo", "cooker"], "a file or a demo")
+        self.refuses(["view", board, "--board", "cooker"], "keep one")
+        self.refuses(["view", board, "--png", board], "replace an input")
+        self.refuses(["view", "--vcd", "absent/a.vcd"], "absent/a.vcd")
+
+    def test_help_needs_no_second_program_and_its_absence_is_named(self):
+        alone = shutil.copy(harness.SEGSIM, self.dir)
+        helped = subprocess.run([alone, "view", "--help"], capture_output=True, text=True)
+        self.assertEqual(helped.returncode, 0)
+        self.assertIn("--demo", helped.stdout)
+        refused = subprocess.run([alone, "view"], capture_output=True, text=True)
+        self.assertEqual(refused.returncode, 2)
+        self.assertIn("segsim-view", refused.stderr)
+
+    def test_for_ends_at_its_time_and_writes_the_outputs(self):
+        result = self.segsim("view", "--for", "200ms", "--vcd", "a.vcd", "--wav", "a.wav",
+                             *harness.LOCKSTEP, env=os.environ | UNSEEN)
+        self.assertIn('"1200"', result.stdout)
+        self.assertEqual((self.dir / "a.vcd").read_text().split("#")[-1].split()[0], "200000000")
+        with wave.open(str(self.dir / "a.wav")) as sound:
+            self.assertEqual(sound.getnframes(), sound.getframerate() // 5)
+
+
+class Firmware(avr.Case):
+    def test_it_is_known_by_its_content_and_played(self):
+        firmware = self.example(avr.EXAMPLES / "timer" / "timer.c",
+                                avr.EXAMPLES / "drivers" / "sm1612.c", name="firmware")
+        result = self.segsim("view", firmware, *avr.WIRING, "--for", "100ms", env=os.environ | UNSEEN)
+        self.assertIn('"00.00"', result.stdout)
+
+
+if __name__ == "__main__":
+    harness.main()

@@ -1,0 +1,200 @@
+"""The real window, on an X server of its own, under a real mouse and keyboard."""
+
+import array
+import json
+import os
+import signal
+import struct
+import subprocess
+import time
+from pathlib import Path
+
+import harness
+
+# In the default window of 1280x720: left, top, right and bottom, or a point.
+COOKER_DIGITS = (125, 85, 430, 200)
+PANEL = (0, 44, 600, 358)
+MIDDLE = (320, 280, 960, 440)
+PLUS_KEY = (346, 290)
+RECORD_BUTTON = (872, 22)
+
+
+def eventually(what, probe):
+    """The first true value that `probe` gives."""
+    deadline = time.monotonic() + 120
+    while not (value := probe()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"never happened: {what}")
+        time.sleep(0.05)
+    return value
+
+
+def shows(text):
+    return {"chip": "sm1617", "power_on_ram": "zero", "steps": [{"show": text}]}
+
+
+@harness.needs_tool("Xvfb", "xdotool", "xwd")
+class Desktop(harness.Case):
+    @classmethod
+    def setUpClass(cls):
+        server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24",
+                                   "-nolisten", "tcp", "-noreset"],
+                                  stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        cls.addClassCleanup(server.communicate)
+        cls.addClassCleanup(server.terminate)
+        cls.environment = {name: value for name, value in os.environ.items()
+                           if not name.startswith(("SDL_", "WAYLAND_", "DBUS_"))}
+        cls.environment.update(DISPLAY=":" + server.stdout.readline().strip(), GDK_SCALE="1",
+                               SDL_AUDIODRIVER="dummy")
+
+    def x(self, *words):
+        return subprocess.run(["xdotool", *map(str, words)], env=self.environment, timeout=120,
+                              capture_output=True, text=True).stdout.strip()
+
+    def open(self, *arguments, **environment):
+        self.program = subprocess.Popen([harness.SEGSIM, "view", *map(str, arguments)], cwd=self.dir,
+                                        env=self.environment | environment, text=True,
+                                        stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        self.addCleanup(self.program.communicate)
+        self.addCleanup(self.program.kill)
+        # The title names the source once the first picture is up.
+        self.window = eventually("a window", self.find_window)
+        self.x("mousemove", "--window", self.window, 5, 50, "windowfocus", "--sync", self.window)
+
+    def find_window(self):
+        if self.program.poll() is not None:
+            self.fail(self.program.stdout.read())
+        return self.x("search", "--onlyvisible", "--name", " - segsim$")
+
+    def assert_quits(self):
+        self.assertEqual(self.program.communicate(timeout=120)[0], "")
+        self.assertEqual(self.program.returncode, 0)
+
+    def click(self, point):
+        self.x("mousemove", "--window", self.window, *point, "click", 1)
+
+    def type_line(self, line):
+        self.x("type", line)
+        self.x("key", "Return")
+
+    def red_pixels(self, area):
+        """Where a screenshot has the colour of a lit segment, or of an error."""
+        dump = subprocess.run(["xwd", "-silent", "-id", self.window], env=self.environment,
+                              capture_output=True, check=True).stdout
+        header = struct.unpack(">25I", dump[:100])
+        start, stride = header[0] + 12 * header[19], header[12]
+        left, top, right, bottom = area
+        return frozenset((x, y) for y in range(top, bottom, 2) for x in range(left, right, 2)
+                         if dump[start + y * stride + 4 * x + 2] > 230
+                         and dump[start + y * stride + 4 * x] < 160)
+
+    def await_picture(self, area, unlike=frozenset()):
+        """The lit pixels, once they differ by more than the glow of a neighbour would do."""
+        def probe():
+            lit = self.red_pixels(area)
+            return len(lit ^ unlike) > 30 and lit
+        return eventually("a new picture", probe)
+
+    def await_return(self, area, picture):
+        eventually("the old picture", lambda: len(self.red_pixels(area) ^ picture) <= 30)
+
+    def test_cooker_keys_change_the_digits_and_the_recording_passes(self):
+        self.open()
+        before = self.await_picture(COOKER_DIGITS)
+        self.click(PLUS_KEY)
+        self.await_picture(COOKER_DIGITS, unlike=before)
+        self.click(RECORD_BUTTON)
+        self.x("key", "Down")
+        self.await_return(COOKER_DIGITS, before)
+        self.x("key", "Up", "Up")
+        self.await_picture(COOKER_DIGITS, unlike=before)
+        self.x("key", "ctrl+q")
+        self.assert_quits()
+
+        steps = json.loads((self.dir / "cooker-1.json").read_text())["steps"]
+        self.assertEqual([step["press"] for step in steps if "press" in step][:3],
+                         ["plus", "minus", "plus"])
+        texts = [step["expect"]["text"] for step in steps if "text" in step.get("expect", {})]
+        changes = [text for text, last in zip(texts, [None] + texts) if text != last]
+        self.assertEqual(changes[:3], ["1200", "1500", "1200"])
+        self.assertEqual(self.report("run", "cooker-1.json", *harness.LOCKSTEP)["passed"], 1)
+
+    def test_the_console_lights_a_live_chip_and_a_signal_finishes_every_file(self):
+        for number, ending in enumerate((signal.SIGINT, signal.SIGTERM), 1):
+            self.open("--chip", "tm1638", "--out", "saved", "--vcd", "all.vcd", "--png", "end.png",
+                      SDL_AUDIODRIVER="none-such")
+            self.x("key", "ctrl+r")
+            self.type_line("C0 3F 00 06 00 00 00 00 00 00 00 00 00 00 00 00 00; 8F")
+            self.await_picture(PANEL)
+            self.x("key", "F8", "ctrl+s")
+            eventually("a picture", (self.dir / "saved" / f"tm1638-{number}.png").exists)
+            self.program.send_signal(ending)
+            self.assert_quits()
+            self.assertEqual(self.report("replay", "all.vcd", "--chip", "tm1638")["text"], "01")
+            self.assertEqual((self.dir / "end.png").read_bytes()[1:4], b"PNG")
+            passed = self.report("run", f"saved/tm1638-{number}.json")["scenarios"][0]
+            self.assertEqual(passed["text"], "01")
+
+    def test_a_changed_file_is_reloaded_and_a_broken_one_is_shown(self):
+        self.open(self.write("s.json", shows("1")))
+        one = self.await_picture(PANEL)
+        self.write("s.json", shows("888888"))
+        self.await_picture(PANEL, unlike=one)
+        self.write("s.json", "{,}")
+        eventually("the panel dims", lambda: not self.red_pixels((0, 44, 300, 358)))
+        self.assertTrue(self.red_pixels(MIDDLE))
+        self.write("s.json", shows("1"))
+        self.await_return(PANEL, one)
+
+    def test_a_resized_window_without_instruments_is_all_panel(self):
+        self.open(self.write("s.json", shows("888888")))
+        self.await_picture(PANEL)
+        self.x("windowmove", self.window, 0, 0, "windowsize", "--sync", self.window, 800, 500)
+        self.x("key", "F3")
+
+        def centred():
+            columns = [x for x, _ in self.red_pixels((0, 44, 800, 450))]
+            return columns and abs(min(columns) + max(columns) - 800) < 60
+        eventually("digits across the middle", centred)
+
+    def test_a_finished_window_sleeps(self):
+        self.open(self.write("s.json", shows("1")))
+        self.await_picture(PANEL)
+
+        def wakings():
+            status = Path(f"/proc/{self.program.pid}/status").read_text()
+            return int(status.split("\nvoluntary_ctxt_switches:")[1].split()[0])
+
+        def sleeps_for_a_second():
+            """Wakings are counted, not timed, so load cannot raise them. Playing has over 60."""
+            before = wakings()
+            time.sleep(1)
+            return 0 < wakings() - before < 15
+        eventually("a quiet second", sleeps_for_a_second)
+
+    @harness.needs_shared
+    def test_the_mower_glows(self):
+        captures = harness.SHARED / "captures"
+        result = self.segsim("view", captures / "mower-dim.vcd", "--board",
+                             captures / "mower.board.json", "--for", "300ms", env=self.environment)
+        self.assertIn('"-E6-"', result.stdout)
+
+    def test_the_buzzer_sounds_at_4_khz(self):
+        sound = self.dir / "sound.raw"
+        beep = self.write("beep.json", {"chip": "sm1612", "steps": [{"send": "70"}, {"wait": "1h"}]})
+        self.open(beep, SDL_AUDIODRIVER="disk", SDL_DISKAUDIOFILE=str(sound))
+
+        def rises():
+            raw = sound.read_bytes() if sound.exists() else b""
+            samples = array.array("h", raw[:len(raw) // 2 * 2])
+            found = [n for n in range(1, len(samples)) if samples[n - 1] < 1000 <= samples[n]]
+            return len(found) >= 3990 and not any(samples[-4800:]) and found
+        found = eventually("a whole beep", rises)
+        # A loaded machine may leave gaps in it.
+        periods = [b - a for a, b in zip(found, found[1:]) if b - a < 24]
+        self.assertAlmostEqual(48000 * len(periods) / sum(periods), 4000, delta=5)
+        self.assertAlmostEqual(len(found), 4000, delta=10)
+
+
+if __name__ == "__main__":
+    harness.main()

@@ -1,0 +1,159 @@
+/* Recordings: they pass, they say what was shown, and they do what was done when it was done. */
+#include <string.h>
+
+#include "sim/base/text.h"
+#include "sim/demo/demo.h"
+#include "sim/scenario/scenario.h"
+#include "tests/window/user.h"
+
+#define MS SEGSIM_MS
+
+static void record_now(void) {
+    tap("Ctrl+R");
+    tap("Ctrl+R");
+    assert_contains(desk->toast, "Saved ");
+    assert_null(strstr(transcript(), "lacks"));
+}
+
+static void mix_in(void *context, segsim_ns time, segsim_levels levels) {
+    uint64_t *digest = context;
+    *digest = *digest * 31 + time + (levels & SEGSIM_LINE_PINS);
+}
+
+/* Returns a digest of every edge on the bus. */
+static uint64_t assert_passes(const char *path) {
+    segsim_error error;
+    segsim_rig rig = {0};
+    uint64_t digest = 0;
+    segsim_observer observer = {.context = &digest, .pins = SEGSIM_LINE_PINS, .on_pins = mix_in};
+    assert_true(segsim_open_scenario(&rig, path, &(segsim_options){0}, &error));
+    segsim_sim_observe(rig.sim, &observer);
+    while (segsim_rig_advance(&rig, &error) == SEGSIM_HOST_RUNNING) {
+    }
+    segsim_sim_finish(rig.sim);
+    assert_true(segsim_scenario_done(&rig) && segsim_scenario_judge(&rig, false));
+    assert_int_equal(segsim_scenario_failures(&rig)->count, 0);
+    segsim_rig_close(&rig);
+    return digest;
+}
+
+static size_t lines_in(const char *text) {
+    size_t lines = 0;
+    for (; *text; text++) {
+        lines += *text == '\n';
+    }
+    return lines;
+}
+
+TEST(a_late_recording_of_each_demo_has_every_edge_at_its_time) {
+    for (size_t i = 0; segsim_demos[i]; i++) {
+        static uint64_t digest;
+        static segsim_observer observer = {
+            .context = &digest, .pins = SEGSIM_LINE_PINS, .on_pins = mix_in};
+        open_demo(segsim_demos[i]->name);
+        digest = 0;
+        segsim_sim_observe(desk->session.rig->sim, &observer);
+        pass(310 * MS);
+        click(key_rect(segsim_workbench_board(desk)->keys[2].name));
+        pass(500 * MS);
+        enter("show 42");
+        pass(1200 * MS);
+        record_now();
+
+        char path[64];
+        snprintf(path, sizeof path, "%s-1.json", segsim_demos[i]->name);
+        assert_int_equal(assert_passes(path), digest);
+        assert_contains(read_file(path), "{\"press\":");
+        assert_contains(read_file(path), "{\"show\":\"42\"}");
+        assert_contains(read_file(path), "{\"expect\":{\"text\":\"42\"");
+        assert_in_range(lines_in(read_file(path)), 20, 150);
+    }
+}
+
+TEST(a_recording_expects_the_digits_the_keys_read_and_the_beep) {
+    open_demo("cooker");
+    tap("Ctrl+R");
+    pass(110 * MS);
+    tap("Up");
+    pass(500 * MS);
+    segsim_error error;
+    assert_true(segsim_workbench_finish(desk, &error));
+    assert_passes("cooker-1.json");
+    const char *text = read_file("cooker-1.json");
+    static const char *const in_order[] = {
+        "\"board\": \"cooker\"", "\"text\":\"1200\"",           "\"duty\":\"14/16\"",
+        "\"press\":\"plus\"",    "\"read\":\"03 13 03 03 03\"", "\"buzzer\":true",
+        "\"text\":\"1500\"",     "\"release\":\"plus\"",        "\"buzzer\":false",
+    };
+    for (size_t i = 0; i < SEGSIM_COUNT(in_order); i++) {
+        assert_contains(text, in_order[i]);
+        text = strstr(text, in_order[i]);
+    }
+}
+
+TEST(a_recording_keeps_arbitrary_ram_and_allows_the_errors_that_were_made) {
+    open_with(NULL, NULL, (segsim_options){.chip = "tm1638", .seed = 7}, (segsim_surroundings){0});
+    enter("8F");
+    pass(50 * MS);
+    enter("pins STB=0; pins CLK=0; wait 10ns; pins CLK=1; wait 5us; pins STB=1");
+    enter("expect display_on true");
+    enter("expect display_on false");
+    enter("power");
+    enter("88");
+    pass(50 * MS);
+    record_now();
+    assert_passes("tm1638-1.json");
+    assert_contains(read_file("tm1638-1.json"), "\"allow\": [\"clock-pulse\"");
+    assert_contains(read_file("tm1638-1.json"), "\"display_on\":true");
+    assert_contains(read_file("tm1638-1.json"), "\"duty\":\"1/16\"");
+    assert_null(strstr(read_file("tm1638-1.json"), "\"display_on\":false"));
+}
+
+TEST(a_recording_names_a_board_file_and_a_swapped_chip) {
+    write_file("板.json",
+               "{\"chip\": \"sm1612\", \"digits\": [{\"common\": \"GRID2\", \"segments\": "
+               "[\"SEG7\", \"SEG6\", \"SEG5\", \"SEG4\", \"SEG3\", \"SEG2\", \"SEG1\"]}],"
+               "\"keys\": [{\"name\": \"开关\", \"at\": \"K1:KS1\"}]}");
+    open_with("板.json", NULL, (segsim_options){.chip = "tm1628"}, (segsim_surroundings){0});
+    enter("show 4");
+    click(key_rect("开关"));
+    pass(200 * MS);
+    record_now();
+    assert_passes("板-1.json");
+    assert_contains(read_file("板-1.json"), "\"chip\": \"tm1628\",\n  \"board\": \"板.json\"");
+    assert_contains(read_file("板-1.json"), "{\"release\":\"开关\"}");
+}
+
+TEST(a_full_tape_starts_afresh_from_the_state_of_the_chip) {
+    write_file("busy.json",
+               "{\"chip\": \"sm1612\", \"bus_clock\": \"1MHz\", \"steps\": [{\"send\": \"01\"},"
+               "{\"show\": \"77\"}, {\"repeat\": 66000, \"steps\": [{\"send\": \"40\"}]}]}");
+    open_file("busy.json");
+    pass(2000 * MS);
+    assert_true(desk->session.tape.started > 0);
+    record_now();
+    assert_passes("busy-1.json");
+    assert_contains(read_file("busy-1.json"), "{\"expect\":{\"text\":\"77\"}}");
+    assert_in_range(lines_in(read_file("busy-1.json")), 10, 30);
+}
+
+TEST(switching_source_saves_the_recording_first) {
+    open_demo("timer");
+    tap("Ctrl+R");
+    pass(100 * MS);
+    tap("Shift+F5");
+    assert_false(desk->recording);
+    assert_passes("timer-1.json");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        AT_DESK(a_late_recording_of_each_demo_has_every_edge_at_its_time),
+        AT_DESK(a_recording_expects_the_digits_the_keys_read_and_the_beep),
+        AT_DESK(a_recording_keeps_arbitrary_ram_and_allows_the_errors_that_were_made),
+        AT_DESK(a_recording_names_a_board_file_and_a_swapped_chip),
+        AT_DESK(a_full_tape_starts_afresh_from_the_state_of_the_chip),
+        AT_DESK(switching_source_saves_the_recording_first),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

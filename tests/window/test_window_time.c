@@ -1,0 +1,272 @@
+/* Pausing, speed, steps, seeking, and the light that each shows. */
+#include <string.h>
+
+#include "tests/window/user.h"
+
+#define MS SEGSIM_MS
+
+static void tap_times(const char *chord, int times) {
+    for (int i = 0; i < times; i++) {
+        tap(chord);
+    }
+}
+
+static void seek(segsim_ns time) {
+    segsim_workbench_seek(desk, time);
+    arrive();
+}
+
+static unsigned glowing_grids(void) {
+    unsigned grids = 0;
+    for (unsigned grid = 0; grid < SEGSIM_MAX_GRIDS; grid++) {
+        for (unsigned seg = 0; seg < SEGSIM_SEG_LANES; seg++) {
+            grids |= desk->panel.on_time[grid][seg] > 0 ? 1U << grid : 0;
+        }
+    }
+    return grids;
+}
+
+/* An sm1612 with seven grids: slots of 500 us, in frames of 4 ms. */
+static void light_every_digit(void) {
+    open_chip("sm1612");
+    enter("show 8888888");
+    pass(100 * MS);
+    tap("Tab");
+}
+
+TEST(speed_runs_from_a_thousandth_to_a_hundred) {
+    open_demo("cooker");
+    pass(1000 * MS);
+    assert_in_range(now(), 1000 * MS, 1000 * MS + SEGSIM_US);
+    tap_times("Ctrl+Up", 9);
+    pass(100 * MS);
+    assert_in_range(now(), 11000 * MS, 11000 * MS + SEGSIM_US);
+    tap_times("Ctrl+Down", 19);
+    pass(1000 * MS);
+    assert_in_range(now(), 11001 * MS, 11001 * MS + SEGSIM_US);
+}
+
+TEST(a_paused_workbench_has_nothing_to_do_or_draw) {
+    open_demo("cooker");
+    pass(100 * MS);
+    tap("Space");
+    const segsim_ns paused_at = now();
+    desk->stale = 0;
+    pass(1000 * MS);
+    assert_int_equal(now(), paused_at);
+    assert_false(segsim_workbench_busy(desk));
+    assert_int_equal(desk->stale, 0);
+}
+
+TEST(a_slow_machine_falls_behind_and_owes_nothing) {
+    open_demo("cooker");
+    tap_times("Ctrl+Up", 4);
+    for (int i = 0; i < 20; i++) {
+        segsim_workbench_tick(desk, 16 * MS, 0);
+    }
+    assert_true(segsim_transport_behind(&desk->transport));
+    const segsim_ns reached = now();
+    tap("Ctrl+N");
+    pass(1000 * MS);
+    assert_in_range(now() - reached, 1000 * MS, 1000 * MS + SEGSIM_US);
+    assert_false(segsim_transport_behind(&desk->transport));
+}
+
+TEST(slot_steps_show_one_grid_at_a_time_and_then_the_key_scan) {
+    light_every_digit();
+    tap("F8");
+    arrive();
+    assert_int_equal(now(), 104 * MS);
+    assert_int_equal(glowing_grids(), 0x7F);
+    for (unsigned slot = 0; slot < 8; slot++) {
+        tap("F7");
+        arrive();
+        assert_int_equal(now(), 104 * MS + 500 * SEGSIM_US * (slot + 1));
+        assert_int_equal(glowing_grids(), slot < 7 ? 1U << slot : 0);
+    }
+}
+
+TEST(slow_motion_lights_the_grids_in_turn) {
+    light_every_digit();
+    tap_times("Ctrl+Down", 6);
+    unsigned order = 0;
+    for (unsigned i = 0, last = 0; i < 238; i++) {
+        pass(SEGSIM_SECOND / 60);
+        assert_true(__builtin_popcount(glowing_grids()) <= 1);
+        order = glowing_grids() && !last
+                    ? order << 4 | (unsigned)__builtin_ffs((int)glowing_grids())
+                    : order;
+        last = glowing_grids();
+    }
+    assert_int_equal(order, 0x1234567);
+}
+
+TEST(light_does_not_beat_against_the_monitor) {
+    light_every_digit();
+    for (segsim_ns refresh = 2 * MS; refresh < 20 * MS; refresh += 333333) {
+        desk->stale = 0;
+        segsim_workbench_tick(desk, refresh, SEGSIM_HOUR);
+        assert_float_equal(desk->panel.on_time[3][0], 14.0F / 16 / 8, 0);
+        assert_false(desk->stale & SEGSIM_PANE(PANEL));
+    }
+}
+
+TEST(edge_steps_stop_at_each_edge_and_bytes_show_as_they_complete) {
+    open_chip("tm1638");
+    const segsim_history *history = &desk->session.history;
+    tap("F5");
+    enter("8F");
+    /* STB falls, eight clocks bring two edges each, and the data line falls and rises once. */
+    for (uint64_t edge = 1; edge <= 19; edge++) {
+        assert_int_equal(history->bytes.end, 0);
+        tap("F6");
+        arrive();
+        assert_int_equal(history->bus_edges, edge);
+        assert_int_equal(history->last_bus_edge, now());
+    }
+    assert_int_equal(((segsim_bus_byte *)segsim_ring_at(&history->bytes, 0))->value, 0x8F);
+    assert_int_equal(history->transactions, 0);
+}
+
+TEST(transaction_steps_stop_at_each_end) {
+    open_demo("timer");
+    for (uint64_t count = 1; count < 10; count++) {
+        tap("F9");
+        arrive();
+        assert_int_equal(desk->session.history.transactions, count);
+        assert_in_range(now() - desk->session.history.last_bus_edge, 0, 250);
+    }
+}
+
+TEST(a_step_on_a_dead_bus_says_so) {
+    open_chip("sm1617");
+    tap("F9");
+    arrive();
+    assert_int_equal(now(), 0);
+    assert_contains(desk->toast, "quiet");
+}
+
+TEST(a_scenario_finishes_and_seeks_both_ways) {
+    write_file("s.json", "{\"chip\": \"sm1617\", \"steps\": [{\"show\": \"1\"}, {\"wait\": \"1s\"},"
+                         "{\"show\": \"2\"}, {\"wait\": \"8760h\"}, {\"show\": \"3\"}]}");
+    open_file("s.json");
+    assert_in_range(segsim_workbench_length(desk), 8760 * SEGSIM_HOUR, 8761 * SEGSIM_HOUR);
+    seek(segsim_workbench_length(desk));
+    pass(100 * MS);
+    assert_string_equal(shown(), "3");
+    assert_false(segsim_workbench_busy(desk));
+    assert_contains(transcript(), "The scenario passed.");
+
+    seek(500 * MS);
+    assert_int_equal(now(), 500 * MS);
+    assert_string_equal(shown(), "1");
+    click(desk->panes.seek_bar);
+    arrive();
+    assert_in_range(now(), 4300 * SEGSIM_HOUR, 4400 * SEGSIM_HOUR);
+    assert_string_equal(shown(), "2");
+    assert_in_range(now() - segsim_history_start(&desk->session.history), 1000 * MS, 60000 * MS);
+}
+
+TEST(a_seek_back_replays_what_the_user_did_until_they_do_something_else) {
+    open_demo("cooker");
+    pass(300 * MS);
+    tap("Up");
+    pass(410 * MS);
+    enter("read; wait 3ms; 8A");
+    pass(300 * MS);
+    tap("Up");
+    pass(300 * MS);
+    tap("F5");
+    const segsim_ns end = now();
+    const segsim_history before = desk->session.history;
+    const uint64_t said = desk->session.console.transcript.count;
+    assert_string_equal(shown(), "1800");
+
+    seek(200 * MS);
+    assert_string_equal(shown(), "1200");
+    seek(end);
+    assert_string_equal(shown(), "1800");
+    assert_int_equal(desk->session.history.changes.end, before.changes.end);
+    assert_int_equal(desk->session.history.last_bus_edge, before.last_bus_edge);
+    assert_int_equal(desk->session.console.transcript.count, said);
+
+    seek(350 * MS);
+    assert_true(held("plus"));
+    tap("Down");
+    tap("F5");
+    pass(1500 * MS);
+    assert_false(held("plus"));
+    assert_string_equal(shown(), "1200");
+}
+
+TEST(history_is_bounded_and_a_click_on_what_it_lost_seeks_back) {
+    open_chip("sm1612");
+    const segsim_history *history = &desk->session.history;
+    enter("show 1234567");
+    tap_times("Ctrl+Up", 4);
+    pass(1500 * MS);
+    assert_true(history->changes.first > 0);
+    assert_int_equal(history->changes.end - history->changes.first, SEGSIM_HISTORY_CHANGES);
+
+    const segsim_log_page page = segsim_logbook_page(&desk->log, &desk->session, &desk->panes);
+    const segsim_transaction second = *(segsim_transaction *)segsim_ring_at(&history->log, 1);
+    click(segsim_log_row(&page, &desk->panes, 1));
+    arrive();
+    assert_int_equal(segsim_history_start(history), 0);
+    assert_in_range(second.start, desk->scope.start, desk->scope.start + desk->scope.span / 10);
+    assert_in_range(second.end, desk->scope.start + desk->scope.span * 9 / 10, now());
+}
+
+typedef struct listener {
+    size_t samples;
+    size_t rises;
+    int16_t last;
+} listener;
+
+static void listen(void *context, const int16_t *samples, size_t count) {
+    listener *ear = context;
+    for (size_t i = 0; i < count; i++) {
+        ear->rises += ear->last < 1000 && samples[i] >= 1000;
+        ear->last = samples[i];
+    }
+    ear->samples += count;
+}
+
+TEST(the_buzzer_is_heard_unless_muted_and_rings_out) {
+    listener ear = {0};
+    open_with(NULL, NULL, (segsim_options){.chip = "sm1612"},
+              (segsim_surroundings){.play = listen, .play_context = &ear});
+    enter("50");
+    pass(500 * MS);
+    assert_in_range(ear.samples, 23990, 24010);
+    assert_in_range(ear.rises, 995, 1005);
+
+    enter("40; 70");
+    pass(100 * MS);
+    tap("Ctrl+M");
+    pass(20 * MS);
+    const size_t heard = ear.samples;
+    assert_int_equal(ear.last, 0);
+    pass(100 * MS);
+    assert_int_equal(ear.samples, heard);
+    assert_true(desk->buzzing);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        AT_DESK(speed_runs_from_a_thousandth_to_a_hundred),
+        AT_DESK(a_paused_workbench_has_nothing_to_do_or_draw),
+        AT_DESK(a_slow_machine_falls_behind_and_owes_nothing),
+        AT_DESK(slot_steps_show_one_grid_at_a_time_and_then_the_key_scan),
+        AT_DESK(slow_motion_lights_the_grids_in_turn),
+        AT_DESK(light_does_not_beat_against_the_monitor),
+        AT_DESK(edge_steps_stop_at_each_edge_and_bytes_show_as_they_complete),
+        AT_DESK(transaction_steps_stop_at_each_end),
+        AT_DESK(a_step_on_a_dead_bus_says_so),
+        AT_DESK(a_scenario_finishes_and_seeks_both_ways),
+        AT_DESK(a_seek_back_replays_what_the_user_did_until_they_do_something_else),
+        AT_DESK(history_is_bounded_and_a_click_on_what_it_lost_seeks_back),
+        AT_DESK(the_buzzer_is_heard_unless_muted_and_rings_out),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,165 @@
+#include "tests/window/user.h"
+
+#include <ftw.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "sim/base/text.h"
+#include "sim/input/textfile.h"
+
+segsim_workbench *desk;
+
+static char folder[PATH_MAX];
+static char *file_text;
+
+int enter_folder(void **state) {
+    (void)state;
+    const char *temporary = getenv("TMPDIR");
+    snprintf(folder, sizeof folder, "%s/segsim-test-XXXXXX", temporary ? temporary : "/tmp");
+    return mkdtemp(folder) ? chdir(folder) : -1;
+}
+
+static int remove_entry(const char *path, const struct stat *entry, int kind, struct FTW *place) {
+    (void)entry;
+    (void)kind;
+    (void)place;
+    return remove(path);
+}
+
+int leave_folder(void **state) {
+    (void)state;
+    segsim_workbench_destroy(desk);
+    desk = NULL;
+    free(file_text);
+    file_text = NULL;
+    return chdir("/") || nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+void open_with(const char *file, const char *demo, segsim_options options,
+               segsim_surroundings around) {
+    segsim_error error;
+    segsim_source source;
+    segsim_workbench_destroy(desk);
+    desk = segsim_source_choose(&source, file, demo, &options, &error)
+               ? segsim_workbench_create(&source, &around, &error)
+               : NULL;
+    assert_string_equal(desk ? "" : error.message, "");
+    segsim_workbench_resize(desk, 1280, 720, 1);
+}
+
+void open_chip(const char *chip) {
+    open_with(NULL, NULL, (segsim_options){.chip = chip}, (segsim_surroundings){0});
+}
+
+void open_demo(const char *demo) {
+    open_with(NULL, demo, (segsim_options){0}, (segsim_surroundings){0});
+}
+
+void open_file(const char *path) {
+    open_with(path, NULL, (segsim_options){0}, (segsim_surroundings){0});
+}
+
+void write_file(const char *path, const char *text) {
+    FILE *file = fopen(path, "w");
+    assert_non_null(file);
+    fputs(text, file);
+    assert_int_equal(fclose(file), 0);
+}
+
+const char *read_file(const char *path) {
+    segsim_error error;
+    free(file_text);
+    file_text = segsim_read_text_file(path, &error);
+    assert_string_equal(file_text ? "" : error.message, "");
+    return file_text;
+}
+
+void pass(segsim_ns real_time) {
+    while (real_time) {
+        const segsim_ns elapsed = segsim_min(real_time, SEGSIM_SECOND / 60);
+        segsim_workbench_tick(desk, elapsed, SEGSIM_HOUR);
+        real_time -= elapsed;
+    }
+}
+
+void arrive(void) {
+    pass(1);
+    assert_int_equal(desk->transport.goal, SEGSIM_GOAL_NONE);
+}
+
+void tap(const char *chord) {
+    const char *plus = strchr(chord, '+');
+    const segsim_keystroke key = {
+        .name = plus ? plus + 1 : chord,
+        .control = segsim_after_prefix(chord, "Ctrl+"),
+        .shift = segsim_after_prefix(chord, "Shift+"),
+    };
+    segsim_keyboard_press(desk, key);
+    segsim_keyboard_release(desk, key.name);
+}
+
+void point_at(segsim_rect rect) {
+    segsim_pointer_move(desk, rect.x + rect.width / 2, rect.y + rect.height / 2);
+}
+
+void click(segsim_rect rect) {
+    point_at(rect);
+    segsim_pointer_press(desk, false);
+    segsim_pointer_release(desk);
+}
+
+static segsim_keys key_named(const char *name) {
+    segsim_error error;
+    segsim_keys key = 0;
+    assert_true(segsim_board_find_key(segsim_workbench_board(desk), name, &key, &error));
+    return key;
+}
+
+segsim_rect key_rect(const char *name) {
+    const segsim_board *board = segsim_workbench_board(desk);
+    segsim_layout layout;
+    segsim_lay_out(&layout, board, desk->panes.of[SEGSIM_PANE_PANEL]);
+    size_t index = 0;
+    while (board->keys[index].position != key_named(name)) {
+        index++;
+    }
+    return segsim_box_pixels(layout.keys[index]);
+}
+
+void enter(const char *line) {
+    const bool was_typing = desk->typing;
+    desk->typing = true;
+    segsim_keyboard_text(desk, line);
+    tap("Return");
+    desk->typing = was_typing;
+}
+
+segsim_ns now(void) {
+    return segsim_session_now(&desk->session);
+}
+
+bool held(const char *key) {
+    return segsim_sim_held_keys(segsim_workbench_sim(desk)) & key_named(key);
+}
+
+const char *shown(void) {
+    static char text[SEGSIM_TEXT_SIZE];
+    const segsim_reading reading = segsim_read_panel(segsim_workbench_board(desk),
+                                                     segsim_sim_frame(segsim_workbench_sim(desk)));
+    segsim_reading_text(&reading, text);
+    return text;
+}
+
+const char *transcript(void) {
+    static char text[SEGSIM_TRANSCRIPT_LINES * SEGSIM_TRANSCRIPT_WIDTH];
+    text[0] = '\0';
+    for (uint64_t age = SEGSIM_TRANSCRIPT_LINES; age--;) {
+        const segsim_transcript_line *line =
+            segsim_transcript_line_of_age(&desk->session.console.transcript, age);
+        if (line) {
+            segsim_append(text, sizeof text, "%s\n", line->text);
+        }
+    }
+    return text;
+}

@@ -1,0 +1,51 @@
+/* A user at a workbench that has no window. Real time is only what the test says it is. */
+#ifndef SEGSIM_TESTS_USER_H
+#define SEGSIM_TESTS_USER_H
+
+#include "frontend/window/state/input.h"
+#include "tests/unit/support.h"
+
+/* Each test that is listed so runs in an empty folder, and has its workbench closed after it. */
+#define AT_DESK(test) cmocka_unit_test_setup_teardown(test, enter_folder, leave_folder)
+
+int enter_folder(void **state);
+int leave_folder(void **state);
+
+/* The one that was last opened. It is 1280x720. */
+extern segsim_workbench *desk;
+
+void open_with(const char *file, const char *demo, segsim_options options,
+               segsim_surroundings around);
+void open_chip(const char *chip);
+void open_demo(const char *demo);
+void open_file(const char *path);
+
+void write_file(const char *path, const char *text);
+
+/* Valid until the next call. */
+const char *read_file(const char *path);
+
+/* In ticks of a sixtieth of a second. */
+void pass(segsim_ns real_time);
+
+/* Ticks until a step or a seek is over. */
+void arrive(void);
+
+/* Presses and releases a key, such as "F5" or "Ctrl+R". */
+void tap(const char *chord);
+
+void point_at(segsim_rect rect);
+void click(segsim_rect rect);
+segsim_rect key_rect(const char *name);
+
+/* Into the console, with Return. */
+void enter(const char *line);
+
+segsim_ns now(void);
+bool held(const char *key);
+
+/* Both are valid until the next call. */
+const char *shown(void);
+const char *transcript(void);
+
+#endif
