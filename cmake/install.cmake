@@ -22,6 +22,12 @@ install(TARGETS segsim)
 if(TARGET segsim_view)
     install(TARGETS segsim_view DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/segsim)
 endif()
+configure_file(packaging/segsim.1.in segsim.1 @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/segsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES packaging/segsim.bash RENAME segsim
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES packaging/scenario.schema.json packaging/board.schema.json
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/segsim)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

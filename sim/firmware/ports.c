@@ -58,6 +58,7 @@ void segsim_ports_follow_wires(segsim_ports *ports) {
         avr_cycle_timer_register(ports->avr, due - now, on_wires_due, ports);
     }
     ports->awaited = wires->due;
+    ports->answered |= wires->chip_low;
 }
 
 static void drive_wires(segsim_ports *ports) {

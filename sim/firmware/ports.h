@@ -32,6 +32,7 @@ typedef struct segsim_ports {
     segsim_port ports[SEGSIM_PORT_COUNT];
     uint8_t moved[SEGSIM_PORT_COUNT];   /* pins that have been pulled low */
     uint8_t toggled[SEGSIM_PORT_COUNT]; /* more than once */
+    unsigned answered;                  /* lines that the chip has pulled low */
 } segsim_ports;
 
 /* Takes over the ports of a newly started MCU. Fails if it lacks one that is mapped. */

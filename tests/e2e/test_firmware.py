@@ -152,6 +152,7 @@ class Pins(avr.Case):
                                             {"expect": {"display_on": True}}]})
             report = self.report("run", "s.json", *LOCKSTEP)["scenarios"][0]
             self.assertEqual(report["uart"], seen, data)
+            self.assertEqual("DOUT, which is on no MCU pin" in str(report["notes"]), data == "DIN=3")
 
 
 class Time(avr.Case):

@@ -1,0 +1,63 @@
+# Bash completion for segsim. Commands, options, chips and boards are asked of the program itself.
+
+# _segsim_words WORDS: offers those that start with the caller's $word.
+_segsim_words() {
+    mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "$1" -- "$word")
+}
+
+# _segsim_files PATTERN: offers folders, and the files whose endings match, such as "elf|hex".
+_segsim_files() {
+    local file
+    compopt -o filenames 2>/dev/null
+    while IFS= read -r file; do
+        if [[ -d $file || ${file,,} =~ \.($1)$ ]]; then
+            COMPREPLY+=("$file")
+        fi
+    done < <(compgen -f -- "$word")
+}
+
+# _segsim_listed ARGUMENTS...: the first word of each entry in a list that the program prints.
+_segsim_listed() {
+    "$program" "$@" 2>/dev/null | sed -n 's/^  \(-*[a-z][a-z0-9-]*\) .*/\1/p' | grep -vx segsim
+}
+
+_segsim_value() {
+    case $1 in
+    --chip | chips) _segsim_words "$("$program" chips 2>/dev/null | grep -o '^[a-z]*[0-9][a-z0-9]*')" ;;
+    --board | boards)
+        _segsim_words "$("$program" boards 2>/dev/null | sed -n '2,/^$/s/ .*//p')"
+        _segsim_files json
+        ;;
+    --demo) _segsim_words "cooker player timer" ;;
+    --engine) _segsim_words "model rtl both" ;;
+    --mcu) _segsim_words "atmega8 atmega168 atmega328p atmega32u4 atmega2560 attiny84 attiny85" ;;
+    --vcd | --png | --wav) _segsim_files "${1#--}" ;;
+    --junit) _segsim_files xml ;;
+    --out) _segsim_files / ;;
+    run) _segsim_files json ;;
+    replay) _segsim_files 'vcd|sr|csv' ;;
+    firmware) _segsim_files 'elf|hex' ;;
+    view) _segsim_files 'json|vcd|sr|csv|elf|hex' ;;
+    crosscheck) ;;
+    esac
+}
+
+_segsim() {
+    local program=${1/#\~/$HOME} word=$2 before=$3 command=${COMP_WORDS[1]}
+    COMPREPLY=()
+    # Bash splits --chip=sm into three words.
+    if [[ $before == = ]]; then
+        before=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+    if ((COMP_CWORD == 1)); then
+        _segsim_words "$(_segsim_listed --help) --help --version"
+    elif [[ $word == -* ]]; then
+        _segsim_words "$(_segsim_listed "$command" --help)"
+    elif [[ $before == --* ]] && "$program" "$command" --help 2>/dev/null | grep -q "^  $before [A-Z]"; then
+        _segsim_value "$before"
+    else
+        _segsim_value "$command"
+    fi
+}
+
+complete -F _segsim segsim
