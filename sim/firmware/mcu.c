@@ -9,6 +9,7 @@
 
 #include <avr_eeprom.h>
 #include <avr_extint.h>
+#include <avr_watchdog.h>
 #include <sim_core.h>
 
 #include "sim/base/clock.h"
@@ -141,7 +142,19 @@ bool segsim_mcu_start(segsim_mcu *mcu, const segsim_part *part, uint32_t clock_h
            SEGSIM_FAIL(error, "out of memory");
 }
 
-/* avr_terminate() leaves the IRQs that are no module's own. Those that were allocated together are
+/* avr_terminate() frees some vectors, but never their IRQs. An old part's watchdog has a vector
+ * that is on no list. */
+static void free_vector_irqs(avr_t *avr) {
+    for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
+        avr_free_irq(avr->interrupts.vector[i]->irq, AVR_INT_IRQ_COUNT);
+    }
+    avr_watchdog_t *watchdog = (avr_watchdog_t *)segsim_mcu_module(avr->io_port, "watchdog");
+    if (watchdog) {
+        avr_free_irq(watchdog->watchdog.irq, AVR_INT_IRQ_COUNT);
+    }
+}
+
+/* It also leaves the IRQs that are no module's own. Those that were allocated together are
  * one block, which goes with its first. */
 static void free_remaining_irqs(avr_irq_pool_t *pool) {
     for (int i = pool->count - 1; i >= 0; i--) {
@@ -157,6 +170,7 @@ static void free_remaining_irqs(avr_irq_pool_t *pool) {
 void segsim_mcu_stop(segsim_mcu *mcu, segsim_image *image) {
     if (mcu->avr) {
         copy_eeprom(mcu->avr, AVR_IOCTL_EEPROM_GET, image);
+        free_vector_irqs(mcu->avr);
         avr_terminate(mcu->avr);
         free_remaining_irqs(&mcu->avr->irq_pool);
         free(mcu->avr);

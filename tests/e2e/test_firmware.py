@@ -33,6 +33,11 @@ class Timer(avr.Case):
         self.assertFalse(report["passed"])
         self.assertIn("bit-order", diagnostic_ids(report))
 
+    def test_the_manuals_scenario_passes(self):
+        self.timer(name="timer.elf")
+        manual = (harness.ROOT / "docs" / "firmware.md").read_text()
+        self.segsim("run", self.write("s.json", manual.split("```json")[1].split("```")[0]))
+
     def test_the_command_runs_two_seconds_and_shows_the_uart(self):
         elf = self.timer()
         self.assertEqual(self.report("firmware", elf, *avr.WIRING)["time_ns"], 2 * 10**9)

@@ -1,23 +1,30 @@
-/* The text of --map for firmware, up to running a program on the pins that it names. */
+/* The text of --map for firmware, on every chip. */
 #include <stdlib.h>
 
-#include "sim/firmware/firmware.h"
+#include "sim/firmware/pin_map.h"
 #include "tests/fuzz/support.h"
 
-/* Pulls all of port D low, and idles. */
-static const char program[] = ":060000000FEF0AB9FFCF6B\n:00000001FF\n";
+static bool is_pin(segsim_port_pin pin) {
+    return pin.port >= 'A' && pin.port <= 'Z' && pin.bit < 8;
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    segsim_error error = {""};
-    segsim_rig rig;
-    char *map = fuzz_text(data, size);
-    const segsim_options options = {.chip = "sm1623b", .map = map, .duration = SEGSIM_US};
-    const bool opened =
-        segsim_open_firmware(&rig, fuzz_file(program, sizeof program - 1), &options, &error);
-    if (opened ? segsim_rig_advance(&rig, &error) != SEGSIM_HOST_DONE : !*error.message) {
+    static const segsim_image empty;
+    segsim_error error;
+    segsim_part uno;
+    if (!segsim_choose_part(&uno, NULL, &empty, &error)) {
         abort();
     }
-    segsim_rig_close(&rig);
-    free(map);
+    char *text = fuzz_text(data, size);
+    for (size_t i = 0; i < segsim_spec_count; i++) {
+        segsim_pin_map map;
+        *error.message = '\0';
+        if (segsim_parse_pin_map(&map, text, &segsim_specs[i], &uno, &error)
+                ? !is_pin(map.pins[SEGSIM_LINE_CLK]) || !is_pin(map.pins[SEGSIM_LINE_DATA])
+                : !*error.message) {
+            abort();
+        }
+    }
+    free(text);
     return 0;
 }
