@@ -87,7 +87,8 @@ static bool read_stamp(segsim_vcd_reader *vcd, segsim_span word, segsim_samples 
                            SEGSIM_QUOTED(word));
     }
     if (ticks < vcd->ticks) {
-        return SEGSIM_FAIL(error,
+        return vcd->ticks - ticks <= vcd->slack ||
+               SEGSIM_FAIL(error,
                            "time goes backwards, from #%" PRIu64 " to #%" PRIu64
                            "; put the time stamps in order",
                            vcd->ticks, ticks);

@@ -10,6 +10,8 @@ enum {
     MAX_DEPTH = 256,
     MAX_INDEX = 1000000000,
     FEMTOSECONDS_IN_NS = 1000000,
+    SIMAVR_TICK_NS = 10,
+    SIMAVR_SLACK = 3,
 };
 
 typedef struct scopes {
@@ -239,6 +241,13 @@ static bool read_declarations(segsim_vcd_reader *vcd, segsim_error *error) {
     return true;
 }
 
+/* simavr 1.6 does not sign its files. It puts each further write to a port within one instruction a
+ * tick later, and then returns to the true time. */
+static bool is_from_simavr(const segsim_vcd_reader *vcd) {
+    return vcd->tick_ns == SIMAVR_TICK_NS && vcd->tick_divisor == 1 && vcd->reader.signal_count &&
+           segsim_after_prefix(vcd->reader.signals->name, "logic.");
+}
+
 bool segsim_vcd_read_header(segsim_vcd_reader *vcd, segsim_error *error) {
     if (!read_declarations(vcd, error)) {
         return segsim_text_locate(vcd->text, error);
@@ -252,5 +261,10 @@ bool segsim_vcd_read_header(segsim_vcd_reader *vcd, segsim_error *error) {
         vcd->tick_divisor = vcd->reader.sample_hz;
     }
     vcd->reader.resolution = (vcd->tick_ns + vcd->tick_divisor - 1) / vcd->tick_divisor;
+    if (is_from_simavr(vcd)) {
+        vcd->slack = SIMAVR_SLACK;
+        vcd->reader.resolution *= SIMAVR_SLACK;
+        vcd->reader.simulated = true;
+    }
     return true;
 }

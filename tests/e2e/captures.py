@@ -57,7 +57,8 @@ class Wave:
 
         wave = Wave(self.step)
         wave.time = self.time
-        wave.rows = [(time, {name: level(source, index, levels) for name, source in sources.items()})
+        wave.rows = [(time,
+                      {name: level(source, index, levels) for name, source in sources.items()})
                      for index, (time, levels) in enumerate(self.rows)]
         return wave
 
@@ -102,7 +103,8 @@ class Wave:
         metadata = f"[device 1]\ncapturefile=logic-1\ntotal probes={8 * unit}\nsamplerate={rate}\n"
         metadata += "".join(f"probe{bit + 1}={name}\n" for bit, name in zip(probes, self.names))
         data = b"".join(
-            sum(level << bit for bit, level in zip(probes, levels.values())).to_bytes(unit, "little")
+            sum(level << bit for bit, level in zip(probes, levels.values())).to_bytes(unit,
+                                                                                      "little")
             * count for levels, count in self.every_sample(hz))
         return metadata + f"unitsize={unit}\n", data
 

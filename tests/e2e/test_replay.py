@@ -24,7 +24,8 @@ class Replay(Case):
 
 class Channels(Replay):
     def test_usual_names(self):
-        for clock, data, strobe in [("clk", "Din", "cs"), ("SCL", "SDA", "STB"), ("sck", "MOSI", "CS"),
+        for clock, data, strobe in [("clk", "Din", "cs"), ("SCL", "SDA", "STB"),
+                                    ("sck", "MOSI", "CS"),
                                     ("SCLK", "data", "stb")]:
             wave = STROBE.renamed(**{strobe: "STB", data: "DIO", clock: "CLK"})
             report = self.replay(wave, "--chip", "sm1623b", *LOCKSTEP)
@@ -55,8 +56,10 @@ class Channels(Replay):
         for wave, lines, chip in [
                 (STROBE, {"c": "STB", "a": "DIO", "b": "CLK"}, "sm1623b"),
                 (TWO_WIRE, {"a": "DIO", "b": "CLK"}, "sm1617"),
-                (two_wire_bus().two_wire(SHOW_WIDE, msb_first=True), {"a": "DIO", "b": "CLK"}, "sm1612"),
-                (two_wire_bus().two_wire(SHOW_NARROW, ack=None), {"a": "DIO", "b": "CLK"}, "tm1640")]:
+                (two_wire_bus().two_wire(SHOW_WIDE, msb_first=True), {"a": "DIO", "b": "CLK"},
+                 "sm1612"),
+                (two_wire_bus().two_wire(SHOW_NARROW, ack=None), {"a": "DIO", "b": "CLK"},
+                 "tm1640")]:
             for options in [[], ["--chip", chip]]:
                 report = self.replay(wave.renamed(**others, **lines, copy="CLK"), *options)
                 self.assertEqual((report["chip"], report["text"]), (chip, "1234"))
@@ -71,7 +74,8 @@ class Channels(Replay):
         self.assertEqual(self.replay(header + ticks + shifted)["text"], "1234")
 
     def test_a_system_clock_is_not_the_bus_clock(self):
-        wave = STROBE.renamed(clk=lambda row: row // 3 & 1, tm_clk="CLK", tm_dio="DIO", tm_stb="STB")
+        wave = STROBE.renamed(clk=lambda row: row // 3 & 1, tm_clk="CLK", tm_dio="DIO",
+                              tm_stb="STB")
         self.assertIn("CLK=tm_clk,DIO=tm_dio,STB=tm_stb", self.replay(wave)["said"])
 
     def test_two_buses_are_ambiguous(self):
@@ -101,7 +105,8 @@ class Chips(Replay):
         self.assertEqual(self.replay(sixteen)["chip"], "tm1638")
 
     def test_none_fits(self):
-        self.rejects(strobe_bus().strobe([[0x3C, 1, 2], [0xB7, 3]] * 4), [], "no chip fits", "--chip")
+        self.rejects(strobe_bus().strobe([[0x3C, 1, 2], [0xB7, 3]] * 4), [], "no chip fits",
+                     "--chip")
 
     def test_wrong_bit_order_is_found_without_names(self):
         report = self.replay(TWO_WIRE.renamed(a="CLK", b="DIO"), "--chip", "sm1612")
@@ -171,7 +176,8 @@ class RealChip(Replay):
         self.assertIn("--host-drive", report["said"])
         self.replay(unanswered, "--chip", "tm1637", "--host-drive", "--strict")
         pushed = two_wire_bus().two_wire(SHOW_NARROW, ack=1)
-        self.assertIn("contention", diagnostic_ids(self.replay(pushed, "--chip", "tm1637", "--host-drive")))
+        self.assertIn("contention",
+                      diagnostic_ids(self.replay(pushed, "--chip", "tm1637", "--host-drive")))
 
 
 def with_pulse(width, repeats=1):
@@ -189,7 +195,8 @@ def hurried_host(setup, low):
     for transaction in SHOW_WIDE:
         wave.set(STB=0)
         for bit in [byte >> n & 1 for byte in transaction for n in range(8)]:
-            wave.set(1500 + jitter.randrange(2000), CLK=0).set(low - setup, DIO=bit).set(setup, CLK=1)
+            wave.set(1500 + jitter.randrange(2000), CLK=0).set(low - setup, DIO=bit).set(setup,
+                                                                                         CLK=1)
         wave.set(STB=1)
     return wave
 
@@ -225,9 +232,11 @@ class Sampling(Replay):
         self.assertIn("2 MHz cannot check these limits: clock-pulse, setup, hold.", report["said"])
         self.replay(wave, "--chip", "tm1628", "--sample-rate", "2MHz", "--host-drive")
         merged = hurried_host(100, 1100).sampled(10**6)
-        self.assertIn("setup", diagnostic_ids(self.replay(merged, "--chip", "tm1628", "--host-drive",
+        self.assertIn("setup",
+                      diagnostic_ids(self.replay(merged, "--chip", "tm1628", "--host-drive",
                                                           status=1)))
-        self.replay(merged.vcd(header="$version Icarus Verilog $end\n"), "--chip", "tm1628", status=1)
+        self.replay(merged.vcd(header="$version Icarus Verilog $end\n"), "--chip", "tm1628",
+                    status=1)
 
 
 @needs_shared

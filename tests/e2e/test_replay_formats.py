@@ -32,14 +32,16 @@ class Formats(Case):
 
 class Vcd(Formats):
     def test_timescales(self):
-        for timescale, femtoseconds in [("1us", 10**9), ("\n\t100\n\tns\n", 10**8), ("10 ps", 10**4),
+        for timescale, femtoseconds in [("1us", 10**9), ("\n\t100\n\tns\n", 10**8),
+                                        ("10 ps", 10**4),
                                         ("1 fs", 1), ("62500ps", 625 * 10**5)]:
             with self.subTest(timescale):
                 self.reads(WAVE.vcd(timescale, stamp=lambda time: time * 10**6 // femtoseconds))
 
     def test_layouts_and_encodings(self):
         text = WAVE.vcd()
-        for content in [text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.replace("\n", " "),
+        for content in [text.replace("\n", "\r\n"), text.replace("\n", "\r"),
+                        text.replace("\n", " "),
                         text.encode("utf-8-sig"), text.encode("utf-16"), text.encode("utf-16-be"),
                         text.replace("\n#", "\n$comment #9 0A $end\n#"),
                         WAVE.vcd(value=lambda level, code: f"b{level} {code}"),
@@ -69,6 +71,11 @@ class Vcd(Formats):
             for time, at in WAVE.rows:
                 text += f"#{time} r1.5e3 r1 b{at['CLK'] * 4 + at['DIO'] * 8 + at['STB'] * 16:b} !\n"
             self.reads(text, *(["--map", pins] if pins else []))
+
+    def test_simavr_steps_back_a_tick(self):
+        text = WAVE.vcd("10ns", stamp=lambda time: f"{time // 10 + 1}\n#{time // 10}")
+        self.reads(text.replace("module top", "module logic"), times=[time + 10 for time in TIMES])
+        self.rejects(text, "backwards")
 
     def test_late_start(self):
         report = self.reads(WAVE.vcd(stamp=lambda time: time + 17 * 10**17))
@@ -143,7 +150,8 @@ class Csv(Formats):
     def test_sample_rates(self):
         rows = "".join(f"{at['CLK']},{at['DIO']},{at['STB']}\n" * count
                        for at, count in WAVE.every_sample(200000))
-        self.reads("; Samplerate: 0.2 MHz\n; Channels (3/8): CLK, DIO, STB\nlogic,logic,logic\n" + rows)
+        self.reads("; Samplerate: 0.2 MHz\n; Channels (3/8): CLK, DIO, STB\nlogic,logic,logic\n"
+                   + rows)
         self.reads("# sample rate = 200000\nCLK,DIO,STB\n" + rows)
         self.reads(rows, "--sample-rate", "200kHz")
         self.rejects(rows, "--sample-rate")
@@ -175,7 +183,8 @@ class Csv(Formats):
         self.rejects(text + "soon,1,1,1\n", place, '"soon"')
         self.rejects(text + "0.1,1\n", place, "columns")
         for first in ["NaN", ""]:
-            self.rejects(text.replace("0.000000000", first).replace(",", ";"), "line 2:", "not a time")
+            self.rejects(text.replace("0.000000000", first).replace(",", ";"), "line 2:",
+                         "not a time")
         self.rejects("Time [s],A0\n0.0,1.5\n0.1,2.5\n", "no digital channel")
 
 
@@ -195,7 +204,8 @@ class Sigrok(Formats):
 
     def test_version_1_and_analog(self):
         metadata, data = UNNAMED.sigrok_parts()
-        self.reads(archive({"version": "1", "metadata": metadata.replace("=", " = "), "logic-1": data}))
+        self.reads(archive({"version": "1", "metadata": metadata.replace("=", " = "),
+                            "logic-1": data}))
         self.reads(archive({"metadata": metadata + "total analog=1\nanalog9=CLK\n",
                             "analog-1-9-1": bytes(4 * len(data)), "logic-1-1": data}))
 
@@ -206,9 +216,11 @@ class Sigrok(Formats):
         spot = whole.index(b"logic-1-1") + 20
         self.rejects(whole[:spot] + b"\xFF\x00" + whole[spot + 2:], "logic-1-1", "damaged")
         self.rejects(archive({"meta.json": "{}"}), "not a sigrok session")
-        self.rejects(archive({"metadata": metadata, "logic-1-1": data, "logic-1-3": data}), "logic-1-2")
+        self.rejects(archive({"metadata": metadata, "logic-1-1": data, "logic-1-3": data}),
+                     "logic-1-2")
         self.rejects(archive({"metadata": metadata + "probe9=X\n", "logic-1-1": data}), "probe9")
-        self.rejects(archive({"metadata": metadata + "unitsize=0\n", "logic-1-1": data}), "unitsize")
+        self.rejects(archive({"metadata": metadata + "unitsize=0\n", "logic-1-1": data}),
+                     "unitsize")
 
     def test_stated_sizes(self):
         def claiming(size):
@@ -224,10 +236,12 @@ class Sigrok(Formats):
     @needs_tool("sigrok-cli")
     def test_what_sigrok_cli_exports(self):
         self.write("in.sr", UNNAMED.sigrok(hz=400000, rate="400 kHz"))
-        for output in ["srzip", "vcd", "csv", "csv:time=true", "csv:label=channel:time=true:dedup=true"]:
+        for output in ["srzip", "vcd", "csv", "csv:time=true",
+                       "csv:label=channel:time=true:dedup=true"]:
             with self.subTest(output):
                 name = output.replace(":", " ")
-                subprocess.run(["sigrok-cli", "-i", "in.sr", "-O", output, "-o", name], cwd=self.dir,
+                subprocess.run(["sigrok-cli", "-i", "in.sr", "-O", output, "-o", name],
+                               cwd=self.dir,
                                check=True)
                 starts = [each["time_ns"]
                           for each in self.reads(self.dir / name, times=None)["transactions"]]
