@@ -203,7 +203,7 @@ void segsim_protocol_transaction(segsim_protocol *protocol, const segsim_transac
     if (spec->ratings.demands_whole_writes && is_address(transaction->host[0]) &&
         data_count < segsim_spec_ram_size(spec) && protocol->addressing_known &&
         !registers_of(protocol).fixed_address) {
-        SEGSIM_RAISE(protocol->findings, SEGSIM_CHECK_SHORT_WRITE, transaction->end,
+        SEGSIM_RAISE(protocol->findings, SEGSIM_CHECK_SHORT_WRITE, transaction->start,
                      "An auto-increment write had %zu data byte%s; the %s's datasheet demands %u.",
                      data_count, data_count == 1 ? "" : "s", spec->name,
                      segsim_spec_ram_size(spec));
