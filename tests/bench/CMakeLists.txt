@@ -1,3 +1,9 @@
+# The programs that bench.py times. The window's is in ../window.
+
+add_executable(count_edges count_edges.c)
+segsim_configure(count_edges)
+target_link_libraries(count_edges PRIVATE segsim_tools)
+
 if(SEGSIM_WITH_AVR)
     add_executable(bare_simavr bare_simavr.c)
     segsim_configure(bare_simavr)

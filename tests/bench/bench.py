@@ -1,0 +1,190 @@
+"""Measures each speed target, with both sides of a ratio in the same run. See ./dev bench --help.
+
+A time is the wall clock of a whole process: the best of several runs, taken in turns.
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Iterator
+
+import workloads
+
+Command = list[str | Path]
+
+BUILD = Path(__file__).resolve().parents[2] / "build"
+SEGSIM = BUILD / "segsim"
+TOOLS = BUILD / "tests" / "bench"
+SPI = ["-P", "spi:clk=CLK:mosi=DIN:cs=STB:bitorder=lsb-first:cpol=1:cpha=1", "-A", "spi=mosi-data"]
+MB = 10**6
+
+
+@dataclass
+class Row:
+    work: str
+    measured: str
+    result: str
+    target: str
+    met: bool
+
+
+def output_of(command: Command) -> str:
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{result.stdout[-2000:]}{result.stderr}")
+    return result.stdout
+
+
+def race(*commands: Command, seconds: float = 4) -> list[float]:
+    """Each command runs for about `seconds` in all, and at least twice."""
+    times: list[list[float]] = [[] for _ in commands]
+    while waiting := [i for i, runs in enumerate(times) if len(runs) < 2 or sum(runs) < seconds]:
+        for i in waiting:
+            start = time.perf_counter()
+            subprocess.run(commands[i], stdout=subprocess.DEVNULL, check=True)
+            times[i].append(time.perf_counter() - start)
+    return [min(runs) for runs in times]
+
+
+def show(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.1f} ms"
+
+
+def speed_up(work: str, ours: float, theirs: float, target: float, extra: str = "") -> Row:
+    return Row(work, f"{show(ours)} against {show(theirs)}{extra}", f"{theirs / ours:.3g}x",
+               f"at least {target:g}x", theirs / ours >= target)
+
+
+def slow_down(work: str, ours: float, base: float, limit: float) -> Row:
+    return Row(work, f"{show(ours)} against {show(base)}", f"{ours / base:.3g}x the time",
+               f"at most {limit:g}x", ours / base <= limit)
+
+
+def simulated_ns(scenario: Path) -> int:
+    return int(json.loads(output_of([SEGSIM, "run", scenario, "--json"]))["scenarios"][0]["time_ns"])
+
+
+def on_both_engines(scenario: Path) -> list[float]:
+    return race([SEGSIM, "run", scenario], [SEGSIM, "run", scenario, "--engine", "rtl"])
+
+
+def appliance(folder: Path) -> Iterator[Row]:
+    model, rtl = on_both_engines(workloads.appliance(folder / "appliance.json"))
+    yield speed_up("Appliance, two minutes, against the RTL", model, rtl, 100)
+
+
+def observer(folder: Path) -> Iterator[Row]:
+    scenario = workloads.appliance(folder / "appliance.json")
+    commands: list[Command] = [[TOOLS / "count_edges", scenario, name] for name in ("model", "rtl")]
+    digests = {output_of(command) for command in commands}
+    if len(digests) != 1:
+        sys.exit(f"the engines' edges differ: {digests}")
+    model, rtl = race(*commands)
+    yield speed_up("The same, every edge observed", model, rtl, 30,
+                   f"; {int(digests.pop().split()[0]):,} changes")
+
+
+def saturated(folder: Path) -> Iterator[Row]:
+    scenario = workloads.saturated_bus(folder / "saturated.json")
+    model, rtl = on_both_engines(scenario)
+    yield speed_up("A saturated 1 MHz bus, against the RTL", model, rtl, 3,
+                   f"; {simulated_ns(scenario) / 1e9 / model:.0f}x real time")
+
+
+def year(folder: Path) -> Iterator[Row]:
+    lead_in = workloads.save(folder / "lead-in.json", [*workloads.refresh(0), {"wait": "1s"}])
+    spent = simulated_ns(lead_in) - 10**9
+    long, short = race(
+        [SEGSIM, "run", workloads.long_wait(folder / "year.json", workloads.YEAR_NS - spent)],
+        [SEGSIM, "run", workloads.long_wait(folder / "second.json", 10**9 - spent)], seconds=1)
+    yield slow_down("A year's wait with its phase checked, against a second's", long, short, 2)
+
+
+def replay_of(capture: Path) -> Command:
+    return [SEGSIM, "replay", capture, "--chip", "sm1623b"]
+
+
+def check_same_bytes(capture: Path, sigrok: Command) -> None:
+    report = json.loads(output_of([*replay_of(capture), "--json", "--log"]))
+    ours = [byte for entry in report["transactions"] for byte in entry["host"].split()]
+    if not ours or ours != [line.split()[-1] for line in output_of(sigrok).splitlines()]:
+        sys.exit(f"segsim and sigrok read different bytes from {capture.name}")
+
+
+def peak_bytes(command: Command, folder: Path) -> int:
+    output_of(["/usr/bin/time", "-f", "%M", "-o", folder / "peak", *command])
+    return 1024 * int((folder / "peak").read_text())
+
+
+def replay(folder: Path) -> Iterator[Row]:
+    vcd = workloads.capture(folder / "capture.vcd", 25 * MB)
+    session = folder / "capture.sr"
+    from_vcd: Command = ["sigrok-cli", "-I", "vcd:downsample=1000", "-i", vcd]
+    output_of([*from_vcd, "-o", session])
+    races: list[tuple[str, Path, Command, int]] = [
+        ("A 25 MB VCD", vcd, [*from_vcd, *SPI], 30),
+        ("The same as a .sr", session, ["sigrok-cli", "-i", session, *SPI], 10),
+    ]
+    for work, capture, sigrok, target in races:
+        check_same_bytes(capture, sigrok)
+        ours, theirs = race(replay_of(capture), sigrok)
+        yield speed_up(f"{work}, against sigrok-cli's spi decoder", ours, theirs, target)
+
+
+def scaling(folder: Path) -> Iterator[Row]:
+    commands = [replay_of(workloads.capture(folder / f"{size}.vcd", size * MB)) for size in (250, 25)]
+    long, short = race(*commands)
+    yield slow_down("A 250 MB VCD, against 25 MB", long, short, 11)
+    peak, short_peak = (peak_bytes(command, folder) for command in commands)
+    yield Row("Its peak memory", f"{peak / MB:.1f} MB against {short_peak / MB:.1f} MB",
+              f"{peak / MB:.1f} MB", "flat, under 32 MB", peak < min(32 * MB, short_peak + MB))
+
+
+def firmware(_: Path) -> Iterator[Row]:
+    programs = [("The example timer", BUILD / "examples" / "timer" / "timer.elf"),
+                ("Firmware that never rests the bus", TOOLS / "busy_bus.elf")]
+    for work, elf in programs:
+        ours, bare = race([SEGSIM, "firmware", elf, "--chip", "sm1612", "--map", "CLK=PD2,DIO=PD3",
+                           "--for", "10s"], [TOOLS / "bare_simavr", elf, "10"])
+        yield slow_down(f"{work}, against bare simavr", ours, bare, 1.1)
+
+
+def jobs(folder: Path) -> Iterator[Row]:
+    scenarios = workloads.small_scenarios(folder / "scenarios", 1000)
+    two, one = race([SEGSIM, "run", scenarios, "--jobs", "2"], [SEGSIM, "run", scenarios])
+    yield speed_up("1,000 small scenarios, two jobs against one", two, one, 1.7)
+
+
+def window(_: Path) -> Iterator[Row]:
+    milliseconds = float(output_of([TOOLS / "frame_bench"]).split()[0])
+    yield Row("A window frame at 1280x720, software renderer", "the mean of many",
+              f"{milliseconds:.1f} ms", "at most 8 ms", milliseconds <= 8)
+
+
+BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
+    appliance, observer, saturated, year, replay, scaling, firmware, jobs, window]
+
+
+def main() -> None:
+    names = [benchmark.__name__ for benchmark in BENCHMARKS]
+    parser = argparse.ArgumentParser(prog="./dev bench", description="Measure the speed targets.")
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"only some of {', '.join(names)}")
+    chosen = parser.parse_args().names or names
+    if unknown := set(chosen) - set(names):
+        parser.error(f"unknown benchmark {unknown.pop()}; choose from {', '.join(names)}")
+    print("| Work | Measured | Result | Target |\n|---|---|---|---|", flush=True)
+    for benchmark in BENCHMARKS:
+        if benchmark.__name__ in chosen:
+            with tempfile.TemporaryDirectory(prefix="segsim-bench-") as folder:
+                for row in benchmark(Path(folder)):
+                    print(f"| {row.work} | {row.measured} | {row.result} | {row.target}"
+                          f"{'' if row.met else ': **missed**'} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
