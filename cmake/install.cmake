@@ -4,7 +4,8 @@ include(CMakePackageConfigHelpers)
 set(SEGSIM_PACKAGE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/segsim)
 install(TARGETS segsim_library EXPORT segsim)
 install(FILES sim/include/segsim.h TYPE INCLUDE)
-install(EXPORT segsim NAMESPACE segsim:: FILE segsim-targets.cmake DESTINATION ${SEGSIM_PACKAGE_DIR})
+install(EXPORT segsim NAMESPACE segsim:: FILE segsim-targets.cmake
+        DESTINATION ${SEGSIM_PACKAGE_DIR})
 write_basic_package_version_file(segsim-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES packaging/segsim-config.cmake ${PROJECT_BINARY_DIR}/segsim-config-version.cmake
         DESTINATION ${SEGSIM_PACKAGE_DIR})
@@ -34,7 +35,8 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "segsim" CACHE STRING "The .deb's Maintainer field")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "It runs scenarios, logic-analyser captures and AVR firmware against
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+"It runs scenarios, logic-analyser captures and AVR firmware against
 simulated chips, shows their panels, and names drivers' mistakes.
 libsegsim does the same for a driver's own unit tests.")
 # The programs' libraries are found from the binaries. These are what linking libsegsim needs.

@@ -16,7 +16,8 @@ endif()
 function(add_firmware folder name)
     cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "ARGUMENTS;DEPENDS")
     configure_file(${folder}/${name}.json ${folder}/${name}.json COPYONLY)
-    add_custom_command(OUTPUT ${folder}/${name}.elf DEPENDS ${arg_DEPENDS} VERBATIM COMMAND_EXPAND_LISTS
+    add_custom_command(OUTPUT ${folder}/${name}.elf DEPENDS ${arg_DEPENDS}
+        VERBATIM COMMAND_EXPAND_LISTS
         COMMAND ${SEGSIM_AVR_GCC} -mmcu=atmega328p -DF_CPU=16000000UL -Os -ffunction-sections
                 -fdata-sections -Wl,--gc-sections ${arg_ARGUMENTS} -o ${folder}/${name}.elf)
     add_custom_target(example_${folder} ALL DEPENDS ${folder}/${name}.elf)

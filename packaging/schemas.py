@@ -35,7 +35,8 @@ def choice(words: list[str]) -> Schema:
 
 
 def quantity(units: str, example: str, after: str = "") -> Schema:
-    return matching(rf"\s*([0-9]+\.?[0-9]*|\.[0-9]+)\s*{any_case(units.split())}{after}\s*", example)
+    decimal = r"([0-9]+\.?[0-9]*|\.[0-9]+)"
+    return matching(rf"\s*{decimal}\s*{any_case(units.split())}{after}\s*", example)
 
 
 def number(low: float, high: float, kind: str = "number") -> Schema:
@@ -61,9 +62,10 @@ def table(value: Schema) -> Schema:
 
 def record(required: str, **members: tuple[Schema, str]) -> Schema:
     """An object with these keys and no others, each given with its description."""
-    properties = {key: {"description": text, **schema} for key, (schema, text) in members.items()}
-    schema = {"type": "object", "properties": {**properties, "comment": {}},
-              "additionalProperties": False}
+    properties: Schema = {key: {"description": text, **value}
+                          for key, (value, text) in members.items()}
+    schema: Schema = {"type": "object", "properties": {**properties, "comment": {}},
+                      "additionalProperties": False}
     return {**schema, "required": required.split()} if required else schema
 
 

@@ -21,11 +21,16 @@ _segsim_listed() {
     "$program" "$@" 2>/dev/null | sed -n 's/^  \(-*[a-z][a-z0-9-]*\) .*/\1/p' | grep -vx segsim
 }
 
+# _segsim_rows COMMAND: the first column of the table that it prints.
+_segsim_rows() {
+    "$program" "$1" 2>/dev/null | sed -n '2,/^$/s/ .*//p'
+}
+
 _segsim_value() {
     case $1 in
-    --chip | chips) _segsim_words "$("$program" chips 2>/dev/null | grep -o '^[a-z]*[0-9][a-z0-9]*')" ;;
+    --chip | chips) _segsim_words "$(_segsim_rows chips)" ;;
     --board | boards)
-        _segsim_words "$("$program" boards 2>/dev/null | sed -n '2,/^$/s/ .*//p')"
+        _segsim_words "$(_segsim_rows boards)"
         _segsim_files json
         ;;
     --demo) _segsim_words "cooker player timer" ;;
@@ -53,7 +58,8 @@ _segsim() {
         _segsim_words "$(_segsim_listed --help) --help --version"
     elif [[ $word == -* ]]; then
         _segsim_words "$(_segsim_listed "$command" --help)"
-    elif [[ $before == --* ]] && "$program" "$command" --help 2>/dev/null | grep -q "^  $before [A-Z]"; then
+    elif [[ $before == --* ]] &&
+        "$program" "$command" --help 2>/dev/null | grep -q "^  $before [A-Z]"; then
         _segsim_value "$before"
     else
         _segsim_value "$command"

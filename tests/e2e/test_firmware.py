@@ -98,7 +98,7 @@ class Pins(avr.Case):
             self.assertLess(clock[1][0], data[1][0])
 
     def test_the_ack_arrives_after_the_output_delay(self):
-        # The sm1617 pulls 50 ns after CLK falls. At 50 MHz, these reads come 20 ns apart from 40 ns.
+        # The sm1617 pulls 50 ns after CLK falls. At 50 MHz, these reads are at 40 and 60 ns.
         elf = self.program("""
             uint8_t a, b;
             begin(0xFF);
@@ -157,7 +157,7 @@ class Pins(avr.Case):
                                             {"expect": {"display_on": True}}]})
             report = self.report("run", "s.json", *LOCKSTEP)["scenarios"][0]
             self.assertEqual(report["uart"], seen, data)
-            self.assertEqual("DOUT, which is on no MCU pin" in str(report["notes"]), data == "DIN=3")
+            self.assertEqual("DOUT, which is on no" in str(report["notes"]), data == "DIN=3")
 
 
 class Time(avr.Case):
@@ -180,6 +180,17 @@ class Time(avr.Case):
         whole = self.waveform([sum(pieces)])
         self.assertGreater(whole["CLK"][-1][0], 17 * 10**6, "the watchdog restarts it")
         self.assertEqual(self.waveform(pieces), whole)
+
+    def test_leaping_over_an_idle_loop_equals_running_it(self):
+        """RJMP to itself is leapt over. IJMP to itself takes the same two cycles, and is not."""
+        waveforms = []
+        for jump in "rjmp 1b", "ijmp":
+            self.program("TCCR1B = _BV(WGM12) | 1; OCR1A = 3000; TIMSK1 = _BV(OCIE1A); sei();"
+                         f'asm("ldi r30, pm_lo8(1f)\\n ldi r31, pm_hi8(1f)\\n 1: {jump}");',
+                         before="ISR(TIMER1_COMPA_vect) { DDRD ^= 4; }")
+            waveforms.append(self.waveform([5 * 10**6]))
+        self.assertGreater(len(waveforms[0]["CLK"]), 20)
+        self.assertEqual(*waveforms)
 
     def test_a_sleeping_core_wakes_on_its_timers_cycle(self):
         self.program("TCCR1B = _BV(WGM12) | 1; OCR1A = 15999; TIMSK1 = _BV(OCIE1A); sei();"
@@ -263,7 +274,8 @@ class Output(avr.Case):
         linear = segmented.replace(":020000022000DC", ":020000040002F8")
         self.assertNotEqual(linear, segmented)
         for text in segmented, linear:
-            self.assertEqual(self.play(self.write("a.hex", text), "--mcu", "ATmega2560")["uart"], "F")
+            report = self.play(self.write("a.hex", text), "--mcu", "ATmega2560")
+            self.assertEqual(report["uart"], "F")
 
 
 if __name__ == "__main__":

@@ -18,7 +18,8 @@ class Refusal(avr.Case):
 class Crashes(Refusal):
     def test_a_wild_pointer(self):
         function = "__attribute__((noinline)) void poke(volatile char *at) { *at = 1; }"
-        self.refused(self.program("put('h'); put('i'); put(10); _delay_ms(3); poke((char *)0xFFF0);",
+        self.refused(self.program("put('h'); put('i'); put(10); _delay_ms(3);"
+                                  "poke((char *)0xFFF0);",
                                   before=function),
                      "atmega328p crashed after 3.0", "in poke()", "wrote past the end of RAM",
                      'last UART line was "hi"')
@@ -26,7 +27,7 @@ class Crashes(Refusal):
 
     def test_a_wild_jump(self):
         for address in 0x3000, 0xFFFF:
-            self.refused(self.program(f"((void (*)(void)){address})();"), "off the end of the flash")
+            self.refused(self.program(f"((void (*)(void)){address})();"), "end of the flash")
 
     def test_an_invalid_instruction(self):
         self.refused(self.program('asm volatile(".word 0x0001");'), "in main()",

@@ -22,7 +22,8 @@ class Described(harness.Case):
     def flags_by_command(self):
         commands = re.findall(r"^  (\w+) ", self.segsim("--help").stdout, re.M)
         self.assertIn("firmware", commands)
-        return {command: set(re.findall(r"^  (--[\w-]+)", self.segsim(command, "--help").stdout, re.M))
+        flag = re.compile(r"^  (--[\w-]+)", re.M)
+        return {command: set(flag.findall(self.segsim(command, "--help").stdout))
                 for command in commands}
 
 
@@ -44,7 +45,8 @@ class ManPage(Described):
 class Completion(Described):
     def offers(self, *words):
         script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
-                  '_segsim "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; printf "%s\\n" "${COMPREPLY[@]}"')
+                  '_segsim "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}";'
+                  'printf "%s\\n" "${COMPREPLY[@]}"')
         result = subprocess.run(["bash", "-c", script, PACKAGING / "segsim.bash", SEGSIM, *words],
                                 cwd=self.dir, check=True, capture_output=True, text=True)
         return set(filter(None, result.stdout.splitlines()))
@@ -128,7 +130,8 @@ class Schemas(harness.Case):
     def test_they_have_every_diagnostic(self):
         table = (ROOT / "sim" / "check" / "diagnostics.c").read_text()
         ids = re.findall(r'"([a-z-]+)",\s*SEGSIM_LEVEL_', table)
-        self.assertEqual(ids, self.schema("scenario")["definitions"]["diagnostics"]["anyOf"][0]["examples"])
+        one_id = self.schema("scenario")["definitions"]["diagnostics"]["anyOf"][0]
+        self.assertEqual(ids, one_id["examples"])
 
     def test_they_agree_with_the_program(self):
         def with_step(**step):
@@ -142,14 +145,15 @@ class Schemas(harness.Case):
         bad = [with_step(wiat="1ms"), with_step(wait="20"), with_step(wait=20), with_step(),
                with_step(expect={"txet": ""}), with_step(expect={}), with_step(send=[256]),
                with_step(wait="1ms", send="40"), with_step(read=1), with_step(power="of"),
-               with_step(repeat=2, steps=[{"sned": "40"}]), with_step(expect={"pins": {"CLK": "z"}}),
+               with_step(repeat=2, steps=[{"sned": "40"}]),
+               with_step(expect={"pins": {"CLK": "z"}}),
                changed(SCENARIO, (), allow=["bit-ordre"]), changed(SCENARIO, (), version=2),
                changed(SCENARIO, ("board",), pullup="1k"), {"steps": []},
                changed(SCENARIO, ("board", "digits", 0), segments=SEGMENTS[1:]),
                changed(SCENARIO, ("board", "leds", 0), shape="rund")]
         for document in good + bad:
-            refused = self.segsim("run", self.write("s.json", document), status=None).returncode == 2
-            self.assertEqual((refused, bool(self.faults("scenario", document))),
+            result = self.segsim("run", self.write("s.json", document), status=None)
+            self.assertEqual((result.returncode == 2, bool(self.faults("scenario", document))),
                              (document in bad, document in bad), document)
         self.assertEqual(self.faults("board", BOARD), [])
         self.assertTrue(self.faults("board", changed(BOARD, ("keys", 0), shortcat="g")))

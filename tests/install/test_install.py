@@ -68,7 +68,8 @@ class Installed(Case):
     @harness.needs_tool("pkg-config", "c++", "readelf")
     def test_pkg_config_links_from_c_and_cxx(self):
         folder = next(self.install().rglob("segsim.pc")).parent
-        flags = self.shell("pkg-config", "--cflags", "--libs", "segsim", PKG_CONFIG_PATH=str(folder))
+        flags = self.shell("pkg-config", "--cflags", "--libs", "segsim",
+                           PKG_CONFIG_PATH=str(folder))
         for compiler, dialect, name in (CC, "c99", "a.c"), ("c++", "c++11", "a.cpp"):
             self.shell(compiler, f"-std={dialect}", "-Wall", "-Wextra", "-pedantic", "-Werror",
                        self.write(name, PROGRAM), *shlex.split(flags))
@@ -87,7 +88,8 @@ class Installed(Case):
     @harness.needs_tool("nm")
     def test_the_library_takes_no_name_but_its_own(self):
         library = next(self.install().rglob("libsegsim.a"))
-        names = re.findall(r"^\w+ [A-Z] (\S+)", self.shell("nm", "-g", "--defined-only", library), re.M)
+        symbols = self.shell("nm", "-g", "--defined-only", library)
+        names = re.findall(r"^\w+ [A-Z] (\S+)", symbols, re.M)
         self.assertIn("segsim_device_create", names)
         self.assertEqual([name for name in names if not name.startswith("segsim_")], [])
 
@@ -125,7 +127,8 @@ class Fetched(Case):
 class Packaged(Case):
     @harness.needs_tool("dpkg-deb", "dpkg-shlibdeps", "file")
     def test_the_deb_holds_everything_and_names_what_it_needs(self):
-        self.shell(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake", "-B", self.dir)
+        self.shell(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake",
+                   "-B", self.dir)
         package, = self.dir.glob("segsim_*.deb")
         depends = self.shell("dpkg-deb", "--field", package, "Depends")
         parts = {"AVR": "libsimavr", "WINDOW": "libsdl2"}
