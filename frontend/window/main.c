@@ -10,7 +10,6 @@
 #include "sim/output/report.h"
 
 static const segsim_ns picture_period = SEGSIM_SECOND / 60;
-static const segsim_ns simulation_budget = 10 * SEGSIM_MS; /* of each picture's period */
 static const segsim_ns idle_period = 250 * SEGSIM_MS;
 
 static volatile sig_atomic_t interrupted;
@@ -26,7 +25,7 @@ static void wait_for_next_tick(const segsim_workbench *bench, segsim_ns last_tic
     if (spent < picture_period) {
         SDL_Delay((Uint32)((picture_period - spent) / SEGSIM_MS));
     }
-    if (!segsim_workbench_busy(bench)) {
+    if (!segsim_workbench_busy(bench) && !bench->quitting && !interrupted) {
         SDL_WaitEventTimeout(NULL, (int)(idle_period / SEGSIM_MS));
     }
 }
@@ -38,12 +37,13 @@ static void run_window(segsim_screen *screen, segsim_audio *audio, segsim_workbe
         if (segsim_workbench_board(bench)->chip->has_buzzer) {
             segsim_audio_open(audio);
         }
+        /* The time that has passed goes first: it belongs to the state before the events. */
+        const segsim_ns now = segsim_wall_clock();
+        segsim_workbench_tick(bench, now - last_tick, SEGSIM_TICK_BUDGET);
+        last_tick = now;
         for (SDL_Event event; SDL_PollEvent(&event);) {
             segsim_take_event(screen, bench, &event);
         }
-        const segsim_ns now = segsim_wall_clock();
-        segsim_workbench_tick(bench, now - last_tick, simulation_budget);
-        last_tick = now;
         segsim_screen_show(screen, bench);
         wait_for_next_tick(bench, last_tick);
     }

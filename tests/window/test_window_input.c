@@ -168,6 +168,38 @@ TEST(a_display_left_off_is_named_once_it_has_lasted) {
     assert_contains(transcript(), "display-left-off");
 }
 
+static segsim_engine *engine_at_odds(const segsim_spec *spec, segsim_error *error) {
+    segsim_engine *engine = segsim_model_engine(spec, error);
+    engine->mismatch = (segsim_mismatch){.found = true, .signal = "GRID1", .model = 1};
+    return engine;
+}
+
+TEST(a_mismatch_goes_before_the_findings) {
+    open_with(NULL, NULL, (segsim_options){.chip = "sm1617", .engine = engine_at_odds},
+              (segsim_surroundings){0});
+    enter("CF 00");
+    pass(50 * MS);
+    assert_contains(segsim_complaint_at(&desk->session, 0).message, "GRID1");
+    assert_string_equal(segsim_complaint_at(&desk->session, 1).id, "bad-address");
+}
+
+TEST(a_sign_that_needs_shift_presses_its_key) {
+    write_file("b.json", "{\"chip\": \"sm1617\", \"keys\": [{\"name\": \"more\", \"at\": "
+                         "\"K1:KS1\", \"shortcut\": \"+\"}]}");
+    open_file("b.json");
+    segsim_keyboard_text(desk, "+");
+    assert_true(held("more"));
+    pass(200 * MS);
+    assert_false(held("more"));
+}
+
+TEST(a_uart_is_shown_line_by_line) {
+    open_chip("sm1617");
+    segsim_transcript_print(&desk->session.console.transcript, "rea");
+    segsim_transcript_print(&desk->session.console.transcript, "dy\r\n\ngo");
+    assert_contains(transcript(), "\nready\n\ngo\n");
+}
+
 TEST(the_cursors_snap_to_edges_and_measure) {
     open_chip("sm1612");
     enter("show 1");
@@ -346,6 +378,9 @@ int main(void) {
         AT_DESK(only_a_line_that_needs_the_bus_stops_a_file),
         AT_DESK(the_log_counts_rounds_and_the_ram_marks_the_last_write),
         AT_DESK(a_display_left_off_is_named_once_it_has_lasted),
+        AT_DESK(a_mismatch_goes_before_the_findings),
+        AT_DESK(a_sign_that_needs_shift_presses_its_key),
+        AT_DESK(a_uart_is_shown_line_by_line),
         AT_DESK(the_cursors_snap_to_edges_and_measure),
         AT_DESK(the_picker_opens_every_choice),
         AT_DESK(a_bad_file_is_shown_and_opens_once_it_is_mended),

@@ -23,7 +23,9 @@ static void happen(SDL_Event event) {
 }
 
 static void press(SDL_Keycode key, Uint16 modifiers) {
-    happen((SDL_Event){.key = {.type = SDL_KEYDOWN, .state = SDL_PRESSED, .keysym = {.sym = key, .mod = modifiers}}});
+    happen((SDL_Event){.key = {.type = SDL_KEYDOWN,
+                               .state = SDL_PRESSED,
+                               .keysym = {.sym = key, .mod = modifiers}}});
 }
 
 TEST(a_dropped_file_opens_and_names_the_window) {
@@ -60,8 +62,11 @@ TEST(clicks_land_on_a_screen_with_two_pixels_to_the_point) {
     segsim_workbench_resize(desk, 2560, 1440, 2);
     screen.pixel_ratio = 2;
     const segsim_rect key = key_rect("lock");
-    happen((SDL_Event){.button = {.type = SDL_MOUSEBUTTONDOWN, .button = SDL_BUTTON_LEFT, .state = SDL_PRESSED,
-                                  .x = (key.x + key.width / 2) / 2, .y = (key.y + key.height / 2) / 2}});
+    happen((SDL_Event){.button = {.type = SDL_MOUSEBUTTONDOWN,
+                                  .button = SDL_BUTTON_LEFT,
+                                  .state = SDL_PRESSED,
+                                  .x = (key.x + key.width / 2) / 2,
+                                  .y = (key.y + key.height / 2) / 2}});
     assert_true(held("lock"));
 }
 

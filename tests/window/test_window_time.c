@@ -83,6 +83,7 @@ TEST(slot_steps_show_one_grid_at_a_time_and_then_the_key_scan) {
         arrive();
         assert_int_equal(now(), 104 * MS + 500 * SEGSIM_US * (slot + 1));
         assert_int_equal(glowing_grids(), slot < 7 ? 1U << slot : 0);
+        assert_int_equal(segsim_slot_shown(segsim_workbench_sim(desk)), slot);
     }
 }
 
@@ -141,7 +142,6 @@ TEST(transaction_steps_stop_at_each_end) {
 TEST(a_step_on_a_dead_bus_says_so) {
     open_chip("sm1617");
     tap("F9");
-    arrive();
     assert_int_equal(now(), 0);
     assert_contains(desk->toast, "quiet");
 }
@@ -160,6 +160,7 @@ TEST(a_scenario_finishes_and_seeks_both_ways) {
     seek(500 * MS);
     assert_int_equal(now(), 500 * MS);
     assert_string_equal(shown(), "1");
+    assert_true(desk->transport.paused);
     click(desk->panes.seek_bar);
     arrive();
     assert_in_range(now(), 4300 * SEGSIM_HOUR, 4400 * SEGSIM_HOUR);
@@ -197,6 +198,21 @@ TEST(a_seek_back_replays_what_the_user_did_until_they_do_something_else) {
     pass(1500 * MS);
     assert_false(held("plus"));
     assert_string_equal(shown(), "1200");
+}
+
+TEST(a_latched_key_survives_a_seek_back) {
+    open_demo("cooker");
+    pass(100 * MS);
+    tap("Shift+M");
+    pass(400 * MS);
+    seek(50 * MS);
+    assert_false(held("mode") || desk->panel.held);
+    seek(300 * MS);
+    assert_in_range(segsim_workbench_length(desk), 500 * MS, 501 * MS);
+    pass(500 * MS);
+    assert_true(held("mode"));
+    tap("M");
+    assert_false(held("mode"));
 }
 
 TEST(history_is_bounded_and_a_click_on_what_it_lost_seeks_back) {
@@ -265,6 +281,7 @@ int main(void) {
         AT_DESK(a_step_on_a_dead_bus_says_so),
         AT_DESK(a_scenario_finishes_and_seeks_both_ways),
         AT_DESK(a_seek_back_replays_what_the_user_did_until_they_do_something_else),
+        AT_DESK(a_latched_key_survives_a_seek_back),
         AT_DESK(history_is_bounded_and_a_click_on_what_it_lost_seeks_back),
         AT_DESK(the_buzzer_is_heard_unless_muted_and_rings_out),
     };

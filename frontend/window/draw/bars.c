@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "frontend/window/draw/buttons.h"
+#include "sim/scenario/scenario.h"
 
 #define BUTTON(name, ...) segsim_paint_button(brush, SEGSIM_DO_##name, (segsim_button){__VA_ARGS__})
 
@@ -9,16 +10,29 @@ static segsim_colour glow_if(bool on, segsim_colour hue) {
     return on ? hue : 0;
 }
 
-static bool has_no_light(const segsim_workbench *bench) {
-    return !segsim_sim_registers(segsim_workbench_sim(bench)).display_on;
+/* The slot that has just been shown. The light meter knows the scan's phase only from lit grids. */
+static void describe_slot(const segsim_sim *sim, char *text, size_t size) {
+    const unsigned grids = segsim_sim_registers(sim).grids;
+    const unsigned slot = segsim_slot_shown(sim);
+    if (segsim_sim_frame_hz(sim) <= 0) {
+        snprintf(text, size, "Slow motion");
+    } else if (slot < grids) {
+        snprintf(text, size, "Slow motion: the slot of GRID%u", slot + 1);
+    } else {
+        snprintf(text, size, "Slow motion: the key scan");
+    }
 }
 
 /* What a user most needs to know just now, in a few words. */
 static segsim_colour describe_state(const segsim_workbench *bench, char *text, size_t size) {
     const segsim_transport *transport = &bench->transport;
+    const segsim_sim *sim = segsim_workbench_sim(bench);
     const char *words = "";
     if (transport->goal != SEGSIM_GOAL_NONE) {
         words = transport->goal == SEGSIM_GOAL_SEEK ? "Seeking…" : "Stepping…";
+    } else if (transport->slow_motion && !segsim_session_finished(&bench->session)) {
+        describe_slot(sim, text, size);
+        return SEGSIM_HUE_BLUE;
     } else if (!segsim_workbench_busy(bench)) {
         words = transport->paused ? "Paused" : "Finished";
     } else if (segsim_transport_behind(transport)) {
@@ -28,9 +42,7 @@ static segsim_colour describe_state(const segsim_workbench *bench, char *text, s
                 10,
             segsim_transport_speed_name(transport));
         return SEGSIM_HUE_AMBER;
-    } else if (transport->slow_motion) {
-        words = "Slow motion: one grid at a time";
-    } else if (!bench->session.host_plays && has_no_light(bench)) {
+    } else if (!bench->session.host_plays && !segsim_sim_registers(sim).display_on) {
         words = "The display is off. 8F turns it on";
     }
     snprintf(text, size, "%s", words);
@@ -52,8 +64,9 @@ static void paint_source(const segsim_brush *brush) {
     segsim_pen pen = segsim_pen_of(brush, SEGSIM_FACE_SANS, SEGSIM_TYPE_BODY, hue);
     segsim_put_right(brush, pen, line, state);
     segsim_cut_right(&line, segsim_text_width(&pen, state) + segsim_dots(brush, SEGSIM_MARGIN));
+    const char *name = source->kind == SEGSIM_SOURCE_SCENARIO ? segsim_scenario_name(bench->session.rig) : "";
     pen.colour = SEGSIM_SHADE_QUIET;
-    segsim_put(brush, pen, &line, segsim_workbench_board(bench)->name);
+    segsim_put(brush, pen, &line, *name ? name : segsim_workbench_board(bench)->name);
 }
 
 static segsim_icon speaker_icon(const segsim_workbench *bench) {

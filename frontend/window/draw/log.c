@@ -97,15 +97,11 @@ static void paint_tabs(const segsim_brush *brush) {
     if (count) {
         segsim_append(label, sizeof label, " (%zu)", count);
     }
-    segsim_paint_button(brush, SEGSIM_DO_SHOW_TRANSACTIONS,
-                        (segsim_button){.label = "Transactions",
-                                        .glow = diagnostics ? 0 : SEGSIM_SHADE_TEXT,
-                                        .flat = true});
-    segsim_paint_button(brush, SEGSIM_DO_SHOW_DIAGNOSTICS,
-                        (segsim_button){.label = label,
-                                        .glow = diagnostics ? SEGSIM_SHADE_TEXT : 0,
-                                        .ink = count ? segsim_level_hue(worst) : 0,
-                                        .flat = true});
+    const segsim_colour hue = count ? segsim_level_hue(worst) : SEGSIM_HUE_BLUE;
+    const segsim_button first = {.label = "Transactions", .glow = diagnostics ? 0 : SEGSIM_HUE_BLUE, .flat = true};
+    const segsim_button second = {.label = label, .glow = diagnostics ? hue : 0, .ink = count ? hue : 0, .flat = true};
+    segsim_paint_button(brush, SEGSIM_DO_SHOW_TRANSACTIONS, first);
+    segsim_paint_button(brush, SEGSIM_DO_SHOW_DIAGNOSTICS, second);
 }
 
 void segsim_paint_log(const segsim_brush *brush) {

@@ -45,7 +45,7 @@ static void put_panel_help(const segsim_brush *brush, segsim_rect column) {
     put_entry(brush, &column, "Click", "Press a key");
     put_entry(brush, &column, "Right click", "Hold it, until clicked again");
     put_entry(brush, &column, "Shift+key", "Hold it from the keyboard");
-    put_entry(brush, &column, "Drop a file", "Open it, and reload it when saved");
+    put_entry(brush, &column, "Drop a file", "Open it, and follow its changes");
     for (size_t i = 0; i < board->key_count && column.height >= segsim_dots(brush, HELP_ROW); i++) {
         if (board->keys[i].shortcut[0]) {
             put_entry(brush, &column, board->keys[i].shortcut, board->keys[i].name);

@@ -1,7 +1,7 @@
 #include "frontend/window/draw/traces.h"
 
+#include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
 #include "sim/base/text.h"
 
@@ -11,10 +11,15 @@ enum {
     GROUP_GAP = 5,
 };
 
+enum {
+    MOST_SPELT_BYTES = 32
+};
+
 typedef struct lane {
     segsim_pin pin;
     segsim_colour hue;
     segsim_colour wash; /* under the trace while the pin is active */
+    segsim_colour blur; /* of edges too close to tell apart */
     bool active_high;
     int top, bottom; /* the rows of the two levels */
     int since;       /* the column from which the trace is yet to be drawn */
@@ -43,6 +48,7 @@ static void add_lane(lane_set *set, segsim_pin pin, segsim_colour hue, bool acti
         .pin = pin,
         .hue = hue,
         .wash = segsim_mix(SEGSIM_SHADE_PANE, hue, pin.bit < SEGSIM_LINE_COUNT ? 0.1F : 0.25F),
+        .blur = segsim_mix(SEGSIM_SHADE_PANE, hue, 0.55F),
         .active_high = active_high,
     };
 }
@@ -96,7 +102,7 @@ static void place_lanes(const segsim_brush *brush, lane_set *set, segsim_rect re
     const int height = total / (int)set->count;
     set->bytes = segsim_cut_top(&rest, bytes_height);
     paint_name(brush, set->bytes, "bytes", SEGSIM_SHADE_QUIET);
-    int spare = total - height * (int)set->count;
+    const int spare = total - height * (int)set->count;
     for (size_t i = 0; i < set->count; i++) {
         lane *each = &set->lanes[i];
         if (i && each->hue != each[-1].hue && each->pin.bit != SEGSIM_PIN_BUZZ) {
@@ -130,10 +136,10 @@ static void hold(const lane_set *set, lane *each, segsim_levels levels, int colu
 static void paint_edges(lane_set *set, segsim_levels before, segsim_levels changed, int column) {
     for (changed &= set->pins; changed; changed &= changed - 1) {
         lane *each = &set->lanes[set->by_bit[__builtin_ctzll(changed)]];
+        const segsim_rect edge = {column, each->top, set->pen, each->bottom - each->top + set->pen};
+        const bool crowded = column <= each->since;
         hold(set, each, before, column);
-        segsim_fill(&set->canvas,
-                    (segsim_rect){column, each->top, set->pen, each->bottom - each->top + set->pen},
-                    each->hue);
+        segsim_fill(&set->canvas, edge, crowded ? each->blur : each->hue);
         each->since = column + set->pen;
     }
 }
@@ -177,32 +183,50 @@ static void paint_chunk(const segsim_brush *brush, segsim_rect box, segsim_colou
     }
 }
 
-/* Bytes too narrow to label are joined into one chunk, which starts with their text. */
+/* Bytes too narrow to label join the one before them. Returns the number after the last. */
+static uint64_t end_of_chunk(const segsim_brush *brush, uint64_t first, uint64_t end) {
+    const segsim_ring *bytes = &brush->bench->session.history.bytes;
+    const segsim_ns narrowest = brush->bench->scope.span * (unsigned)segsim_dots(brush, 17) /
+                                (unsigned)brush->panes->plot.width;
+    uint64_t n = first + 1;
+    for (; n < end; n++) {
+        const segsim_bus_byte *before = segsim_ring_at(bytes, n - 1);
+        const segsim_bus_byte *byte = segsim_ring_at(bytes, n);
+        if (before->end - before->start >= narrowest || byte->start > before->end + narrowest / 2) {
+            break;
+        }
+    }
+    return n;
+}
+
+static void label_chunk(const segsim_ring *bytes, uint64_t first, uint64_t end,
+                        char text[3 * MOST_SPELT_BYTES]) {
+    uint8_t values[MOST_SPELT_BYTES];
+    if (end - first > MOST_SPELT_BYTES) {
+        snprintf(text, 3 * sizeof values, "%" PRIu64 " bytes", end - first);
+        return;
+    }
+    for (uint64_t n = first; n < end; n++) {
+        values[n - first] = ((const segsim_bus_byte *)segsim_ring_at(bytes, n))->value;
+    }
+    segsim_format_hex(text, 3 * sizeof values, values, end - first);
+}
+
 static void paint_bytes(const segsim_brush *brush, segsim_rect row) {
     const segsim_ring *bytes = &brush->bench->session.history.bytes;
     const segsim_scope *scope = &brush->bench->scope;
-    const int narrowest = segsim_dots(brush, 17);
     const uint64_t end = segsim_ring_after(bytes, scope->start + scope->span);
-    for (uint64_t n = segsim_ring_current(bytes, scope->start); n < end;) {
-        const segsim_bus_byte *first = segsim_ring_at(bytes, n++);
-        const int left = segsim_column_of(brush, first->start);
-        int right = segsim_column_of(brush, first->end) + 1;
-        const bool joins = right - left < narrowest;
-        char text[64];
-        segsim_format_hex(text, sizeof text, &first->value, 1);
-        for (; joins && n < end; n++) {
-            const segsim_bus_byte *next = segsim_ring_at(bytes, n);
-            if (segsim_column_of(brush, next->start) > right + narrowest / 2) {
-                break;
-            }
-            right = segsim_column_of(brush, next->end) + 1;
-            if (strlen(text) + 4 < sizeof text) {
-                segsim_append(text, sizeof text, " %02X", next->value);
-            }
-        }
+    for (uint64_t n = segsim_ring_current(bytes, scope->start), next = 0; n < end; n = next) {
+        next = end_of_chunk(brush, n, end);
+        const segsim_bus_byte *first = segsim_ring_at(bytes, n);
+        const segsim_bus_byte *last = segsim_ring_at(bytes, next - 1);
         const segsim_colour hue = first->is_command ? SEGSIM_HUE_BLUE : SEGSIM_SHADE_TEXT;
-        paint_chunk(brush,
-                    (segsim_rect){left, row.y, right - left - (right - left > 4), row.height},
+        char text[3 * MOST_SPELT_BYTES];
+        label_chunk(bytes, n, next, text);
+        segsim_rect box = {segsim_column_of(brush, first->start), row.y, 0, row.height};
+        box.width = segsim_column_of(brush, last->end) - box.x;
+        box.width += box.width == 0;
+        paint_chunk(brush, segsim_rect_overlap(box, row),
                     first->from_chip ? SEGSIM_HUE_VIOLET : hue, text);
     }
 }

@@ -15,7 +15,7 @@ static void take_button(const segsim_screen *screen, segsim_workbench *bench,
     move_pointer(screen, bench, event->x, event->y);
     if (event->state == SDL_PRESSED) {
         segsim_pointer_press(bench, event->button == SDL_BUTTON_RIGHT ||
-                                        (SDL_GetModState() & (KMOD_SHIFT | KMOD_CTRL)));
+                                        (screen->modifiers & (KMOD_SHIFT | KMOD_CTRL)));
     } else {
         segsim_pointer_release(bench);
     }
@@ -52,6 +52,7 @@ static void take_window_event(segsim_screen *screen, segsim_workbench *bench, Ui
         segsim_screen_fit(screen, bench);
         break;
     case SDL_WINDOWEVENT_FOCUS_LOST:
+        screen->modifiers = 0;
         segsim_keyboard_lost(bench);
         break;
     case SDL_WINDOWEVENT_LEAVE:
@@ -86,10 +87,14 @@ void segsim_take_event(segsim_screen *screen, segsim_workbench *bench, const SDL
         break;
     case SDL_KEYDOWN:
     case SDL_KEYUP:
+        screen->modifiers = event->key.keysym.mod;
         take_key(bench, &event->key);
         break;
     case SDL_TEXTINPUT:
-        segsim_keyboard_text(bench, event->text.text);
+        /* Ctrl with Alt is AltGr on some systems. */
+        if (!(screen->modifiers & KMOD_CTRL) || (screen->modifiers & KMOD_ALT)) {
+            segsim_keyboard_text(bench, event->text.text);
+        }
         break;
     case SDL_DROPFILE:
         segsim_workbench_drop(bench, event->drop.file);

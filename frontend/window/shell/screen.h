@@ -14,6 +14,7 @@ typedef struct segsim_screen {
     float desktop_scale; /* what the desktop asks of programs, beyond what SDL does for them */
     float pixel_ratio;   /* pixels for each unit of SDL's coordinates */
     uint64_t titled;     /* the session's opening that the title is of */
+    Uint16 modifiers;    /* as of the event in hand; SDL's own state may be further on */
     segsim_painter painter;
 } segsim_screen;
 

@@ -12,10 +12,10 @@ static void play_or_pause(segsim_workbench *bench) {
     segsim_transport *transport = &bench->transport;
     const bool finished = segsim_session_finished(&bench->session) && !transport->stop_at;
     transport->goal = SEGSIM_GOAL_NONE;
-    transport->paused = !transport->paused && !finished;
     if (finished) {
         segsim_workbench_seek(bench, 0);
     }
+    transport->paused = !transport->paused && !finished;
 }
 
 static void step(segsim_workbench *bench, segsim_goal goal, segsim_follow follow) {
@@ -23,6 +23,7 @@ static void step(segsim_workbench *bench, segsim_goal goal, segsim_follow follow
         segsim_workbench_follow(bench, follow);
     }
     segsim_transport_step(&bench->transport, &bench->session, goal);
+    segsim_workbench_tick(bench, 0, SEGSIM_TICK_BUDGET); /* or a quick second press would be lost */
 }
 
 static void step_edge(segsim_workbench *bench) {

@@ -1,5 +1,6 @@
 /* A key goes to the first that wants it: an overlay, the console while it is being typed in, the
  * board, and then the window's shortcuts. */
+#include <ctype.h>
 #include <string.h>
 
 #include "frontend/window/state/input.h"
@@ -134,8 +135,20 @@ void segsim_keyboard_release(segsim_workbench *bench, const char *name) {
     segsim_workbench_refresh(bench);
 }
 
+/* A sign such as "+" may need Shift, and then shows only as text. */
+static void tap_sign(segsim_workbench *bench, const char *text) {
+    const segsim_keys pressed = bench->session.keypad.fingers[SEGSIM_FINGER_KEYBOARD];
+    if (ispunct((unsigned char)*text)) {
+        segsim_session_touch(&bench->session, SEGSIM_FINGER_KEYBOARD,
+                             pressed | key_with_shortcut(bench, text));
+        segsim_session_touch(&bench->session, SEGSIM_FINGER_KEYBOARD, pressed);
+    }
+}
+
 void segsim_keyboard_text(segsim_workbench *bench, const char *text) {
-    if (bench->typing && !segsim_prompt_insert(&bench->prompt, text)) {
+    if (!bench->typing) {
+        tap_sign(bench, text);
+    } else if (!segsim_prompt_insert(&bench->prompt, text)) {
         segsim_workbench_toast(bench, "A line holds %d bytes. Put more in a scenario file.",
                                SEGSIM_LINE_SIZE - 1);
     }

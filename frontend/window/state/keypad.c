@@ -4,7 +4,7 @@ enum {
     MOST_PRESSES_OWED = 8
 };
 
-segsim_keys segsim_keypad_touched(const segsim_keypad *keypad) {
+static segsim_keys touched(const segsim_keypad *keypad) {
     segsim_keys keys = 0;
     for (segsim_finger finger = 0; finger < SEGSIM_FINGER_COUNT; finger++) {
         keys |= keypad->fingers[finger];
@@ -13,7 +13,7 @@ segsim_keys segsim_keypad_touched(const segsim_keypad *keypad) {
 }
 
 void segsim_keypad_touch(segsim_keypad *keypad, segsim_finger finger, segsim_keys keys) {
-    const segsim_keys pressed = keys & ~segsim_keypad_touched(keypad);
+    const segsim_keys pressed = keys & ~touched(keypad);
     keypad->fingers[finger] = keys;
     keypad->owed |= pressed;
     for (unsigned key = 0; key < SEGSIM_MAX_KEYS; key++) {
@@ -24,7 +24,7 @@ void segsim_keypad_touch(segsim_keypad *keypad, segsim_finger finger, segsim_key
 }
 
 static segsim_keys restless(const segsim_keypad *keypad) {
-    return keypad->owed | (keypad->down & ~segsim_keypad_touched(keypad));
+    return keypad->owed | (keypad->down & ~touched(keypad));
 }
 
 void segsim_keypad_update(segsim_keypad *keypad, segsim_ns now) {

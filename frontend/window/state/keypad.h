@@ -28,9 +28,6 @@ typedef struct segsim_keypad {
 /* From now on this finger is on just these keys. */
 void segsim_keypad_touch(segsim_keypad *keypad, segsim_finger finger, segsim_keys keys);
 
-/* The keys that any finger is on. */
-segsim_keys segsim_keypad_touched(const segsim_keypad *keypad);
-
 /* Moves the keys that are due. */
 void segsim_keypad_update(segsim_keypad *keypad, segsim_ns now);
 

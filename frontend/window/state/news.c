@@ -99,7 +99,7 @@ void segsim_tell_of_host(segsim_session *session) {
 
 void segsim_tell_console_help(segsim_transcript *transcript) {
     static const char *const lines[] = {
-        "C0 3F 06            send one transaction; ; separates several",
+        "40; C0 3F 06; 8F    send these three transactions",
         "read   42 read 2    read the keys",
         "show 12.34          send what puts this text on the board",
         "press KEY   release KEY   wait 20ms   power cycle",

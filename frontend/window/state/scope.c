@@ -45,11 +45,16 @@ static segsim_ns start_of_burst(const segsim_ring *bytes, const segsim_transacti
     return start;
 }
 
-void segsim_scope_show_bus(segsim_scope *scope, const segsim_history *history) {
+static segsim_ns span_of_burst(const segsim_history *history) {
     const segsim_transaction *last = last_transaction(history);
+    return last ? allowed_span((last->end - start_of_burst(&history->bytes, last)) * 10 / 9)
+                : 300 * SEGSIM_US;
+}
+
+void segsim_scope_show_bus(segsim_scope *scope, const segsim_history *history) {
     scope->follow = SEGSIM_FOLLOW_BUS;
-    scope->span = last ? allowed_span((last->end - start_of_burst(&history->bytes, last)) * 10 / 9)
-                       : 300 * SEGSIM_US;
+    scope->span = span_of_burst(history);
+    scope->widens = true;
 }
 
 void segsim_scope_show_moment(segsim_scope *scope, segsim_ns start, segsim_ns end) {
@@ -89,6 +94,9 @@ static segsim_ns last_traffic(const segsim_history *history, segsim_ns patience)
 
 void segsim_scope_follow(segsim_scope *scope, const segsim_history *history, bool smoothly) {
     const segsim_ns now = segsim_sim_now(history->sim);
+    if (scope->follow == SEGSIM_FOLLOW_BUS && scope->widens && !smoothly) {
+        scope->span = segsim_max(scope->span, span_of_burst(history));
+    }
     const segsim_ns margin = scope->span / 20;
     if (scope->follow == SEGSIM_FOLLOW_SCAN) {
         scope->start = earlier(smoothly ? now + margin : last_scan_end(history), scope->span);
@@ -114,6 +122,7 @@ double segsim_scope_position_of(const segsim_scope *scope, segsim_ns time) {
 void segsim_scope_zoom(segsim_scope *scope, double factor, double position) {
     const segsim_ns pivot = segsim_scope_time_at(scope, position);
     scope->span = allowed_span((segsim_ns)((double)scope->span * factor));
+    scope->widens = false;
     scope->start = shifted(pivot, -position * (double)scope->span);
 }
 

@@ -18,6 +18,7 @@ typedef struct segsim_scope {
     segsim_follow follow;
     segsim_ns start;
     segsim_ns span;
+    bool widens;    /* to fit the bus's bursts, until the user zooms */
     segsim_ns mark; /* the cursor that stays, and is measured from; SEGSIM_NEVER if not set */
 } segsim_scope;
 

@@ -49,7 +49,6 @@ static bool replace_rig(segsim_session *session, const segsim_source *source, se
     }
     close_rig(session);
     session->rig = rig;
-    session->openings++;
     session->host_plays = rig->host;
     session->rest_at = 0;
     session->clean_until = 0;
@@ -76,6 +75,7 @@ bool segsim_session_open(segsim_session *session, const segsim_source *source,
         return false;
     }
     session->source = *source;
+    session->openings++;
     session->length = length;
     session->furthest = 0;
     session->told = (segsim_told){0};
@@ -84,11 +84,16 @@ bool segsim_session_open(segsim_session *session, const segsim_source *source,
     return true;
 }
 
-bool segsim_session_rewind(segsim_session *session, segsim_error *error) {
+void segsim_session_rewind(segsim_session *session) {
+    const segsim_keys latched = session->keypad.fingers[SEGSIM_FINGER_LATCH];
     if (session->deeds.incomplete) {
-        return SEGSIM_FAIL(error, "too much has been typed and pressed to replay; use Restart");
+        segsim_error_set(&session->trouble,
+                         "too much has been typed and pressed to replay; use Restart");
+    } else if (replace_rig(session, &session->source, &session->trouble)) {
+        session->keypad.fingers[SEGSIM_FINGER_LATCH] = latched;
+        return;
     }
-    return replace_rig(session, &session->source, error);
+    session->broken = true;
 }
 
 bool segsim_session_finish(segsim_session *session, segsim_font *font, segsim_error *error) {
@@ -133,12 +138,16 @@ static void add_deed(segsim_session *session, const char *line) {
     session->told.until = now;
 }
 
+/* During a replay the keys follow the deeds, and the keypad takes them back as that ends. */
 static void follow_keypad(segsim_session *session) {
     segsim_keypad *keypad = &session->keypad;
-    const segsim_keys before = keypad->down;
+    if (segsim_session_now(session) < session->furthest && !keypad->owed) {
+        return;
+    }
+    keypad->fingers[SEGSIM_FINGER_LATCH] &= session->user_keys | keypad->owed;
+    keypad->down |= keypad->fingers[SEGSIM_FINGER_LATCH] & session->user_keys;
     segsim_keypad_update(keypad, segsim_session_now(session));
-    const bool replaying = segsim_deeds_due(&session->deeds) != SEGSIM_NEVER;
-    if (keypad->down != before || (keypad->down != session->user_keys && !replaying)) {
+    if (keypad->down != session->user_keys) {
         hold_keys(session, keypad->down);
         add_deed(session, NULL);
     }

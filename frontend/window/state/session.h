@@ -26,12 +26,12 @@ typedef struct segsim_told {
 typedef struct segsim_session {
     segsim_source source;
     segsim_rig *rig;
-    uint64_t openings;  /* changes whenever `rig` does */
+    uint64_t openings;  /* not counting rewinds */
     segsim_ns length;   /* of a scenario or capture; otherwise 0 */
     segsim_ns furthest; /* that it has been played to */
     bool host_plays;
     segsim_ns rest_at; /* when, with its host gone, it has nothing more to show */
-    bool broken;       /* its host has failed, and `trouble` says why; for the owner to clear */
+    bool broken;       /* something has failed, and `trouble` says why; for the owner to clear */
     segsim_error trouble;
 
     segsim_keypad keypad;
@@ -58,10 +58,11 @@ bool segsim_session_create(segsim_session *session, const segsim_recording_paths
                            segsim_sound_sink *sink, void *context);
 void segsim_session_destroy(segsim_session *session);
 
-/* Both leave the session as it was if they fail. Rewinding goes back to power-on, and what the user
- * did will happen again. */
+/* A failure leaves the session as it was. */
 bool segsim_session_open(segsim_session *session, const segsim_source *source, segsim_error *error);
-bool segsim_session_rewind(segsim_session *session, segsim_error *error);
+
+/* Back to power-on, from where all that the user did will happen again. It may leave `trouble`. */
+void segsim_session_rewind(segsim_session *session);
 
 /* Completes the files of `paths`. */
 bool segsim_session_finish(segsim_session *session, segsim_font *font, segsim_error *error);

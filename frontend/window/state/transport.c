@@ -48,14 +48,25 @@ bool segsim_transport_behind(const segsim_transport *transport) {
     return !transport->paused && transport->keeping_up > 0 && transport->keeping_up < 0.8;
 }
 
-static segsim_ns end_of_slot(const segsim_sim *sim) {
+static uint64_t cycles_left_in_frame(const segsim_sim *sim) {
     const segsim_ns frame_end = segsim_sim_frame_end(sim);
-    uint64_t edges =
+    uint64_t cycles =
         segsim_cycles_at(frame_end - segsim_sim_now(sim) - 1, segsim_sim_oscillator_hz(sim));
-    while (segsim_sim_time_of_edge(sim, edges) < frame_end) {
-        edges++;
+    while (segsim_sim_time_of_edge(sim, cycles) < frame_end) {
+        cycles++;
     }
-    return segsim_sim_time_of_edge(sim, (edges - 1) % segsim_sim_board(sim)->chip->slot_cycles + 1);
+    return cycles;
+}
+
+static segsim_ns end_of_slot(const segsim_sim *sim) {
+    const unsigned slot = segsim_sim_board(sim)->chip->slot_cycles;
+    return segsim_sim_time_of_edge(sim, (cycles_left_in_frame(sim) - 1) % slot + 1);
+}
+
+unsigned segsim_slot_shown(const segsim_sim *sim) {
+    const segsim_spec *spec = segsim_sim_board(sim)->chip;
+    const unsigned frame = segsim_spec_frame_cycles(spec, segsim_sim_registers(sim).grids);
+    return (unsigned)(frame - 1 - cycles_left_in_frame(sim) % frame) / spec->slot_cycles;
 }
 
 static uint64_t count_for(segsim_goal goal, const segsim_session *session) {
@@ -82,16 +93,11 @@ void segsim_transport_step(segsim_transport *transport, const segsim_session *se
     }
 }
 
-bool segsim_transport_seek(segsim_transport *transport, segsim_session *session, segsim_ns time,
-                           segsim_error *error) {
-    if (time < segsim_session_now(session) && !segsim_session_rewind(session, error)) {
-        return false;
-    }
+void segsim_transport_seek(segsim_transport *transport, segsim_ns time) {
     transport->goal = SEGSIM_GOAL_SEEK;
     transport->goal_time = time;
     transport->goal_count = 0;
     transport->slow_motion = false;
-    return true;
 }
 
 static void run_a_while(segsim_session *session, segsim_ns until) {
@@ -153,6 +159,8 @@ void segsim_transport_tick(segsim_transport *transport, segsim_session *session,
                            segsim_ns deadline) {
     if (transport->goal != SEGSIM_GOAL_SEEK) {
         segsim_history_watch_pins(&session->history, true); /* a seek may have been given up */
+    } else if (transport->goal_time < segsim_session_now(session)) {
+        segsim_session_rewind(session);
     }
     if (transport->goal != SEGSIM_GOAL_NONE) {
         do {

@@ -45,12 +45,15 @@ bool segsim_transport_busy(const segsim_transport *transport, const segsim_sessi
 
 bool segsim_transport_behind(const segsim_transport *transport);
 
+/* Of the frame, from 0: the one under way, or that has just ended. */
+unsigned segsim_slot_shown(const segsim_sim *sim);
+
 /* Pauses, and sets out for the next bus edge, or the end of the slot, frame or transaction. */
 void segsim_transport_step(segsim_transport *transport, const segsim_session *session,
                            segsim_goal goal);
 
-bool segsim_transport_seek(segsim_transport *transport, segsim_session *session, segsim_ns time,
-                           segsim_error *error);
+/* The next tick sets out, so that a drag along the seek bar rewinds once for each picture. */
+void segsim_transport_seek(segsim_transport *transport, segsim_ns time);
 
 /* Simulates what `elapsed` real time is worth, but stops working at `deadline` on the wall clock.
  * What is left undone is dropped, so a slow machine never builds up a debt. */

@@ -135,10 +135,8 @@ segsim_ns segsim_workbench_position(const segsim_workbench *bench) {
 }
 
 void segsim_workbench_seek(segsim_workbench *bench, segsim_ns time) {
-    time = segsim_min(time, segsim_workbench_length(bench));
-    if (!segsim_transport_seek(&bench->transport, &bench->session, time, &bench->error)) {
-        segsim_workbench_complain(bench);
-    }
+    bench->transport.paused |= !segsim_workbench_busy(bench);
+    segsim_transport_seek(&bench->transport, segsim_min(time, segsim_workbench_length(bench)));
     bench->log.held_end = 0;
     if (bench->scope.follow == SEGSIM_FOLLOW_NOTHING) {
         segsim_workbench_follow(bench, SEGSIM_FOLLOW_SCAN);
@@ -165,9 +163,8 @@ void segsim_workbench_show_moment(segsim_workbench *bench, segsim_ns start, segs
 
 static void show_keys(segsim_workbench *bench) {
     const segsim_keypad *keypad = &bench->session.keypad;
-    bench->panel.pressed =
-        segsim_sim_held_keys(segsim_workbench_sim(bench)) | segsim_keypad_touched(keypad);
-    bench->panel.held = keypad->fingers[SEGSIM_FINGER_LATCH];
+    bench->panel.pressed = segsim_sim_held_keys(segsim_workbench_sim(bench)) | keypad->owed;
+    bench->panel.held = keypad->fingers[SEGSIM_FINGER_LATCH] & bench->panel.pressed;
 }
 
 static void follow_with_scope(segsim_workbench *bench) {
@@ -230,6 +227,8 @@ static void heed_session(segsim_workbench *bench) {
         segsim_workbench_toast(bench, "The bus stays quiet. The console can send something.");
     }
     if (session->tape.full && bench->recording) {
+        segsim_transcript_say(&session->console.transcript, SEGSIM_VOICE_WARNING,
+                              "The recording is as long as one can be.");
         segsim_toggle_recording(bench);
     } else if (session->tape.full && session->console.phase == SEGSIM_CONSOLE_IDLE &&
                !segsim_history_bus_open(&session->history)) {

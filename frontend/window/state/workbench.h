@@ -12,6 +12,9 @@
 #include "frontend/window/state/transport.h"
 #include "frontend/window/state/watch.h"
 
+/* How much of a picture's sixtieth of a second goes on simulating. */
+#define SEGSIM_TICK_BUDGET (10 * SEGSIM_MS)
+
 /* In steps of an eighth. */
 enum {
     SEGSIM_LEAST_MAGNIFICATION = -2,
