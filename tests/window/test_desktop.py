@@ -9,6 +9,7 @@ import subprocess
 import time
 from pathlib import Path
 
+import avr
 import harness
 
 # In the default window of 1280x720: left, top, right and bottom, or a point.
@@ -35,6 +36,8 @@ def shows(text):
 
 @harness.needs_tool("Xvfb", "xdotool", "xwd")
 class Desktop(harness.Case):
+    """What the tests below share."""
+
     @classmethod
     def setUpClass(cls):
         server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24",
@@ -52,23 +55,23 @@ class Desktop(harness.Case):
                               capture_output=True, text=True).stdout.strip()
 
     def open(self, *arguments, **environment):
-        self.program = subprocess.Popen([harness.SEGSIM, "view", *map(str, arguments)], cwd=self.dir,
+        self.viewer = subprocess.Popen([harness.SEGSIM, "view", *map(str, arguments)], cwd=self.dir,
                                         env=self.environment | environment, text=True,
                                         stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-        self.addCleanup(self.program.communicate)
-        self.addCleanup(self.program.kill)
+        self.addCleanup(self.viewer.communicate)
+        self.addCleanup(self.viewer.kill)
         # The title names the source once the first picture is up.
         self.window = eventually("a window", self.find_window)
         self.x("mousemove", "--window", self.window, 5, 50, "windowfocus", "--sync", self.window)
 
     def find_window(self):
-        if self.program.poll() is not None:
-            self.fail(self.program.stdout.read())
+        if self.viewer.poll() is not None:
+            self.fail(self.viewer.stdout.read())
         return self.x("search", "--onlyvisible", "--name", " - segsim$")
 
     def assert_quits(self):
-        self.assertEqual(self.program.communicate(timeout=120)[0], "")
-        self.assertEqual(self.program.returncode, 0)
+        self.assertEqual(self.viewer.communicate(timeout=120)[0], "")
+        self.assertEqual(self.viewer.returncode, 0)
 
     def click(self, point):
         self.x("mousemove", "--window", self.window, *point, "click", 1)
@@ -98,21 +101,23 @@ class Desktop(harness.Case):
     def await_return(self, area, picture):
         eventually("the old picture", lambda: len(self.red_pixels(area) ^ picture) <= 30)
 
+
+class Window(Desktop):
     def test_cooker_keys_change_the_digits_and_the_recording_passes(self):
         self.open()
         before = self.await_picture(COOKER_DIGITS)
         self.click(PLUS_KEY)
         self.await_picture(COOKER_DIGITS, unlike=before)
         self.click(RECORD_BUTTON)
-        self.x("key", "Down")
+        self.x("key", "--delay", 0, "Down")
         self.await_return(COOKER_DIGITS, before)
-        self.x("key", "Up", "Up")
+        self.x("key", "--delay", 0, "Up")
         self.await_picture(COOKER_DIGITS, unlike=before)
         self.x("key", "ctrl+q")
         self.assert_quits()
 
         steps = json.loads((self.dir / "cooker-1.json").read_text())["steps"]
-        self.assertEqual([step["press"] for step in steps if "press" in step][:3],
+        self.assertEqual([step["press"] for step in steps if "press" in step],
                          ["plus", "minus", "plus"])
         texts = [step["expect"]["text"] for step in steps if "text" in step.get("expect", {})]
         changes = [text for text, last in zip(texts, [None] + texts) if text != last]
@@ -128,7 +133,7 @@ class Desktop(harness.Case):
             self.await_picture(PANEL)
             self.x("key", "F8", "ctrl+s")
             eventually("a picture", (self.dir / "saved" / f"tm1638-{number}.png").exists)
-            self.program.send_signal(ending)
+            self.viewer.send_signal(ending)
             self.assert_quits()
             self.assertEqual(self.report("replay", "all.vcd", "--chip", "tm1638")["text"], "01")
             self.assertEqual((self.dir / "end.png").read_bytes()[1:4], b"PNG")
@@ -162,7 +167,7 @@ class Desktop(harness.Case):
         self.await_picture(PANEL)
 
         def wakings():
-            status = Path(f"/proc/{self.program.pid}/status").read_text()
+            status = Path(f"/proc/{self.viewer.pid}/status").read_text()
             return int(status.split("\nvoluntary_ctxt_switches:")[1].split()[0])
 
         def sleeps_for_a_second():
@@ -194,6 +199,35 @@ class Desktop(harness.Case):
         periods = [b - a for a, b in zip(found, found[1:]) if b - a < 24]
         self.assertAlmostEqual(48000 * len(periods) / sum(periods), 4000, delta=5)
         self.assertAlmostEqual(len(found), 4000, delta=10)
+
+
+class Firmware(Desktop, avr.Case):
+    def record(self, *lines):
+        """Presses the timer's key for ten seconds more, and types. Returns the recording."""
+        self.example(avr.EXAMPLES / "timer" / "timer.c", avr.EXAMPLES / "drivers" / "sm1612.c")
+        self.open("a.elf", *avr.WIRING, "--clock", "16MHz")
+        picture = self.await_picture(PANEL)
+        self.x("key", "ctrl+r", "Tab")
+        for line in ("press K1:KS1; wait 60ms; release K1:KS1", *lines):
+            self.type_line(line)
+            picture = self.await_picture(PANEL, unlike=picture)
+        self.x("key", *["F8"] * 40, "ctrl+q")
+        self.assert_quits()
+        self.assertEqual(self.report("run", "a-1.json")["passed"], 1)
+        recording = json.loads((self.dir / "a-1.json").read_text())
+        self.assertIn({"expect": {"text": "00.10"}}, recording["steps"])
+        self.assertIn({"expect": {"buzzer": True}}, recording["steps"])
+        return recording
+
+    def test_its_recording_tests_the_firmware_itself(self):
+        self.assertEqual(self.record()["firmware"]["file"], "a.elf")
+        self.program("for (;;) {}")
+        self.segsim("run", "a-1.json", status=1)
+
+    def test_once_the_console_has_taken_the_bus_its_traffic_is_recorded(self):
+        recording = self.record("show 8888888")
+        self.assertNotIn("firmware", recording)
+        self.assertIn({"expect": {"text": "8888888"}}, recording["steps"])
 
 
 if __name__ == "__main__":

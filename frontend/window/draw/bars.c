@@ -64,7 +64,8 @@ static void paint_source(const segsim_brush *brush) {
     segsim_pen pen = segsim_pen_of(brush, SEGSIM_FACE_SANS, SEGSIM_TYPE_BODY, hue);
     segsim_put_right(brush, pen, line, state);
     segsim_cut_right(&line, segsim_text_width(&pen, state) + segsim_dots(brush, SEGSIM_MARGIN));
-    const char *name = source->kind == SEGSIM_SOURCE_SCENARIO ? segsim_scenario_name(bench->session.rig) : "";
+    const char *name =
+        source->kind == SEGSIM_SOURCE_SCENARIO ? segsim_scenario_name(bench->session.rig) : "";
     pen.colour = SEGSIM_SHADE_QUIET;
     segsim_put(brush, pen, &line, *name ? name : segsim_workbench_board(bench)->name);
 }

@@ -98,8 +98,10 @@ static void paint_tabs(const segsim_brush *brush) {
         segsim_append(label, sizeof label, " (%zu)", count);
     }
     const segsim_colour hue = count ? segsim_level_hue(worst) : SEGSIM_HUE_BLUE;
-    const segsim_button first = {.label = "Transactions", .glow = diagnostics ? 0 : SEGSIM_HUE_BLUE, .flat = true};
-    const segsim_button second = {.label = label, .glow = diagnostics ? hue : 0, .ink = count ? hue : 0, .flat = true};
+    const segsim_button first = {
+        .label = "Transactions", .glow = diagnostics ? 0 : SEGSIM_HUE_BLUE, .flat = true};
+    const segsim_button second = {
+        .label = label, .glow = diagnostics ? hue : 0, .ink = count ? hue : 0, .flat = true};
     segsim_paint_button(brush, SEGSIM_DO_SHOW_TRANSACTIONS, first);
     segsim_paint_button(brush, SEGSIM_DO_SHOW_DIAGNOSTICS, second);
 }

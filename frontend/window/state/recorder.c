@@ -1,12 +1,15 @@
 #include "frontend/window/state/recorder.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontend/window/state/folding.h"
+#include "frontend/window/state/firmware_steps.h"
 #include "frontend/window/state/rehearsal.h"
+#include "frontend/window/state/steps.h"
+#include "sim/base/text.h"
 #include "sim/input/embedded.h"
-#include "sim/scenario/writer.h"
+#include "sim/output/report.h"
 
 static bool is_in_use(const segsim_board_choice *choice, const segsim_board *in_use) {
     segsim_board board;
@@ -61,52 +64,85 @@ static uint32_t bus_rate(const segsim_tape *tape, const segsim_spec *chip) {
     return (uint32_t)(SEGSIM_SECOND / segsim_max(tape->shortest_clock, chip->ratings.clock_period));
 }
 
-static bool save(cJSON *steps, const segsim_scenario_head *head, const char *path,
-                 segsim_error *error) {
-    segsim_writer writer = {0};
-    segsim_fold_repeats(steps);
-    while (steps->child) {
-        segsim_write_step(&writer, cJSON_DetachItemViaPointer(steps, steps->child));
-    }
-    cJSON_Delete(steps);
-    const bool saved = segsim_writer_save(&writer, head, path, error);
-    segsim_writer_free(&writer);
-    return saved;
-}
-
-bool segsim_write_recording(segsim_session *session, const char *path, segsim_error *error) {
-    const segsim_sim *sim = session->rig->sim;
-    const segsim_board *board = segsim_sim_board(sim);
+static bool draft_traffic(segsim_session *session, segsim_writer *writer,
+                          segsim_scenario_head *head, segsim_error *error) {
+    const segsim_board *board = segsim_sim_board(session->rig->sim);
     const uint32_t bus_hz = bus_rate(&session->tape, board->chip);
     const segsim_sim_config config = {
         .board = board,
-        .oscillator_hz = segsim_sim_oscillator_hz(sim),
-        .ram_fill = session->tape.ram_fill,
-        .seed = session->source.options.seed,
-    };
-    char name[PATH_MAX + 16];
-    char board_file[PATH_MAX];
-    snprintf(name, sizeof name, "Recorded from %s", segsim_source_title(&session->source));
-    segsim_scenario_head head = {
-        .name = name,
-        .bus_hz = bus_hz == SEGSIM_DEFAULT_BUS_HZ ? 0 : bus_hz,
-        .oscillator_hz =
-            config.oscillator_hz == board->chip->oscillator_hz ? 0 : config.oscillator_hz,
-        .ram_fill = config.ram_fill,
-        .seed = config.seed,
+        .oscillator_hz = head->oscillator_hz,
+        .ram_fill = head->ram_fill,
+        .seed = head->seed,
     };
     segsim_rehearsed rehearsed;
-    segsim_tape_mark_end(&session->tape);
-    if (!name_board(session, path, board_file, &head, error) ||
-        !segsim_rehearse(&session->tape, &config, bus_hz, &rehearsed, error)) {
+    if (!segsim_rehearse(&session->tape, &config, bus_hz, &rehearsed, error)) {
         return false;
     }
-    head.allowed = rehearsed.errors;
     if (rehearsed.pictures_missed) {
         segsim_transcript_say(&session->console.transcript, SEGSIM_VOICE_WARNING,
                               "The recording lacks %zu of the pictures shown: sending the same "
                               "bytes with correct timing does not give them.",
                               rehearsed.pictures_missed);
     }
-    return save(rehearsed.steps, &head, path, error);
+    head->bus_hz = bus_hz == SEGSIM_DEFAULT_BUS_HZ ? 0 : bus_hz;
+    head->allowed = rehearsed.errors;
+    segsim_fold_repeats(rehearsed.steps);
+    segsim_write_steps(writer, rehearsed.steps);
+    return true;
+}
+
+static bool can_rerun_firmware(const segsim_session *session) {
+    return session->source.kind == SEGSIM_SOURCE_FIRMWARE && session->host_plays &&
+           !session->tape.started && segsim_session_now(session) <= SEGSIM_MAX_TICKED_TIME;
+}
+
+/* {"firmware": {...}}, for the caller to delete. */
+static cJSON *name_firmware(const segsim_source *source, const char *path) {
+    const segsim_options *options = &source->options;
+    char file[PATH_MAX];
+    char clock[24];
+    cJSON *members = cJSON_CreateObject();
+    cJSON *firmware = cJSON_AddObjectToObject(members, "firmware");
+    segsim_json_add_text(firmware, "file",
+                         realpath(source->name, file) ? as_seen_from(path, file) : source->name);
+    snprintf(clock, sizeof clock, "%" PRIu32 "Hz", options->clock_hz);
+    const char *const keys[] = {"mcu", "clock", "map"};
+    const char *const values[] = {options->mcu, options->clock_hz ? clock : NULL, options->map};
+    for (size_t i = 0; i < SEGSIM_COUNT(keys); i++) {
+        if (values[i]) {
+            segsim_json_add_text(firmware, keys[i], values[i]);
+        }
+    }
+    return members;
+}
+
+bool segsim_write_recording(segsim_session *session, const char *path, segsim_error *error) {
+    const segsim_sim *sim = session->rig->sim;
+    const uint32_t oscillator_hz = segsim_sim_oscillator_hz(sim);
+    char name[PATH_MAX + 16];
+    char board_file[PATH_MAX];
+    snprintf(name, sizeof name, "Recorded from %s", segsim_source_title(&session->source));
+    segsim_scenario_head head = {
+        .name = name,
+        .oscillator_hz =
+            oscillator_hz == segsim_sim_board(sim)->chip->oscillator_hz ? 0 : oscillator_hz,
+        .ram_fill = session->tape.ram_fill,
+        .seed = session->source.options.seed,
+    };
+    if (!name_board(session, path, board_file, &head, error)) {
+        return false;
+    }
+    segsim_writer writer = {0};
+    cJSON *firmware = can_rerun_firmware(session) ? name_firmware(&session->source, path) : NULL;
+    segsim_tape_mark_end(&session->tape);
+    if (firmware) {
+        head.more = firmware;
+        head.allowed = segsim_findings_failing(segsim_sim_findings(sim), false);
+        segsim_write_firmware_steps(&writer, &session->tape);
+    }
+    const bool saved = (firmware || draft_traffic(session, &writer, &head, error)) &&
+                       segsim_writer_save(&writer, &head, path, error);
+    segsim_writer_free(&writer);
+    cJSON_Delete(firmware);
+    return saved;
 }

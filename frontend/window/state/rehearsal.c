@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/window/state/steps.h"
 #include "sim/base/text.h"
 #include "sim/scenario/player.h"
-#include "sim/scenario/writer.h"
 
 typedef struct rehearsal {
     const segsim_tape *tape;
@@ -95,19 +95,6 @@ static void send(rehearsal *self, const segsim_taped *event, const uint8_t *byte
     }
 }
 
-static void type(rehearsal *self, const char *json) {
-    cJSON *typed = cJSON_Parse(json);
-    while (cJSON_IsArray(typed) && typed->child) {
-        segsim_write_step(&self->draft, cJSON_DetachItemViaPointer(typed, typed->child));
-    }
-    if (cJSON_IsArray(typed)) {
-        cJSON_Delete(typed);
-    } else {
-        segsim_write_step(&self->draft, typed);
-    }
-    perform(self);
-}
-
 /* A master leaves the bus idle for a moment before it opens a transaction. */
 static segsim_ns cue_for(const rehearsal *self, const segsim_taped *event) {
     const segsim_master *master = &self->player.master;
@@ -139,7 +126,8 @@ static void play_event(rehearsal *self, const segsim_taped *event) {
         perform(self);
         break;
     case SEGSIM_TAPED_STEP:
-        type(self, (const char *)bytes);
+        segsim_write_steps(&self->draft, cJSON_Parse((const char *)bytes));
+        perform(self);
         break;
     case SEGSIM_TAPED_PICTURE:
         expect_picture(self, bytes);

@@ -89,8 +89,10 @@ static void on_frame(void *context, segsim_ns time, const segsim_frame *frame) {
     } else if (!tape->picture_is_current) {
         const segsim_board *board = segsim_sim_board(tape->sim);
         tape->picture = (segsim_picture){
+            time,
             segsim_read_panel(board, frame),
             (uint8_t)(frame->pulse_cycles * SEGSIM_SLOT_STEPS / board->chip->slot_cycles),
+            segsim_sim_buzzing(tape->sim),
         };
         tape->picture_is_current = true;
         tape->picture_is_taped = false;
@@ -183,6 +185,8 @@ void segsim_tape_end_step(segsim_tape *tape) {
 }
 
 void segsim_tape_mark_end(segsim_tape *tape) {
+    tape->picture.steady_at = segsim_sim_now(tape->sim);
+    tape->picture.buzzing = segsim_sim_buzzing(tape->sim);
     tape->picture_is_taped = false;
     add(tape, event_at(tape, SEGSIM_TAPED_END, segsim_sim_now(tape->sim)), "", "");
 }

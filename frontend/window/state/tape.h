@@ -19,8 +19,10 @@ typedef enum segsim_taped_kind {
 } segsim_taped_kind;
 
 typedef struct segsim_picture {
+    segsim_ns steady_at; /* a time in the simulation at which it showed */
     segsim_reading reading;
     uint8_t duty; /* in sixteenths; 0 in the dark */
+    bool buzzing; /* at that time */
 } segsim_picture;
 
 typedef struct segsim_taped {

@@ -1,6 +1,4 @@
-#include "frontend/window/state/folding.h"
-
-#include <stdbool.h>
+#include "frontend/window/state/steps.h"
 
 enum {
     LONGEST_BODY = 12,
@@ -65,4 +63,15 @@ void segsim_fold_repeats(cJSON *steps) {
             step = steps_saved(found) >= FEWEST_SAVED ? fold(steps, step, found) : step->next;
         }
     }
+}
+
+void segsim_write_steps(segsim_writer *writer, cJSON *steps) {
+    if (!cJSON_IsArray(steps)) {
+        segsim_write_step(writer, steps);
+        return;
+    }
+    while (steps->child) {
+        segsim_write_step(writer, cJSON_DetachItemViaPointer(steps, steps->child));
+    }
+    cJSON_Delete(steps);
 }
