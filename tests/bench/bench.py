@@ -146,11 +146,15 @@ def scaling(folder: Path) -> Iterator[Row]:
 
 
 def firmware(_: Path) -> Iterator[Row]:
-    programs = [("The example timer", BUILD / "examples" / "timer" / "timer.elf"),
-                ("Firmware that never rests the bus", TOOLS / "busy_bus.elf")]
-    for work, elf in programs:
-        ours, bare = race([SEGSIM, "firmware", elf, "--chip", "sm1612", "--map", "CLK=PD2,DIO=PD3",
-                           "--for", "10s"], [TOOLS / "bare_simavr", elf, "10"])
+    programs = [
+        ("Firmware that never rests the bus", TOOLS / "busy_bus.elf",
+         ["--chip", "tm1640", "--map", "CLK=PB0,DIN=PB1"]),
+        ("The example Arduino sketch", BUILD / "examples" / "arduino" / "counter.elf",
+         ["--board", "tm1638-led-key", "--map", "STB=4,CLK=6,DIO=7"]),
+    ]
+    for work, elf, wiring in programs:
+        ours, bare = race([SEGSIM, "firmware", elf, *wiring, "--for", "10s"],
+                          [TOOLS / "bare_simavr", elf, "10"])
         yield slow_down(f"{work}, against bare simavr", ours, bare, 1.1)
 
 
