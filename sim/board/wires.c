@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-enum {
-    ALL_LINES = (1 << SEGSIM_LINE_COUNT) - 1
-};
-
 segsim_ns segsim_rise_time(const segsim_board *board) {
     const double time_constant = (double)board->pull_up_ohms * board->capacitance_pf / 1000;
     return (segsim_ns)llround(-time_constant * log(1 - board->chip->ratings.vih_percent / 100.0));
@@ -18,8 +14,7 @@ static void find_next_change(segsim_wires *wires) {
     }
 }
 
-/* Works out one line after a change in what drives it. */
-static void resolve(segsim_wires *wires, unsigned line_bit, bool by_chip, segsim_ns now) {
+void segsim_wires_resolve(segsim_wires *wires, unsigned line_bit, bool by_chip, segsim_ns now) {
     if ((wires->host_low | wires->chip_low) & line_bit) {
         wires->levels &= ~line_bit;
         wires->rising &= ~line_bit;
@@ -37,7 +32,8 @@ static void resolve(segsim_wires *wires, unsigned line_bit, bool by_chip, segsim
 void segsim_wires_start(segsim_wires *wires, const segsim_spec *chip, segsim_line output_line,
                         segsim_ns rise_time, const segsim_drive drives[SEGSIM_LINE_COUNT]) {
     *wires = (segsim_wires){
-        .levels = ALL_LINES,
+        .levels = SEGSIM_LINE_PINS,
+        .due = SEGSIM_NEVER,
         .output_line = 1U << output_line,
         .output_due = SEGSIM_NEVER,
         .rise_time = rise_time,
@@ -46,13 +42,6 @@ void segsim_wires_start(segsim_wires *wires, const segsim_spec *chip, segsim_lin
     for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
         segsim_wires_drive(wires, line, drives[line], 0);
     }
-}
-
-void segsim_wires_drive(segsim_wires *wires, segsim_line line, segsim_drive drive, segsim_ns now) {
-    const unsigned bit = 1U << line;
-    wires->host_low = (wires->host_low & ~bit) | (drive == SEGSIM_DRIVE_LOW ? bit : 0);
-    wires->host_high = (wires->host_high & ~bit) | (drive == SEGSIM_DRIVE_HIGH ? bit : 0);
-    resolve(wires, bit, false, now);
 }
 
 void segsim_wires_set_output(segsim_wires *wires, bool pulls, segsim_ns now) {
@@ -66,7 +55,7 @@ void segsim_wires_set_output(segsim_wires *wires, bool pulls, segsim_ns now) {
 void segsim_wires_drop_output(segsim_wires *wires, segsim_ns now) {
     wires->chip_low = 0;
     wires->output_due = SEGSIM_NEVER;
-    resolve(wires, wires->output_line, true, now);
+    segsim_wires_resolve(wires, wires->output_line, true, now);
 }
 
 bool segsim_wires_settle(segsim_wires *wires) {
@@ -74,7 +63,7 @@ bool segsim_wires_settle(segsim_wires *wires) {
     if (wires->output_due == now) {
         wires->output_due = SEGSIM_NEVER;
         wires->chip_low ^= wires->output_line;
-        resolve(wires, wires->output_line, true, now);
+        segsim_wires_resolve(wires, wires->output_line, true, now);
         return true;
     }
     /* Lines that rise together arrive in the order of any tie: data, CLK, STB. */

@@ -37,7 +37,20 @@ segsim_ns segsim_rise_time(const segsim_board *board);
 void segsim_wires_start(segsim_wires *wires, const segsim_spec *chip, segsim_line output_line,
                         segsim_ns rise_time, const segsim_drive drives[SEGSIM_LINE_COUNT]);
 
-void segsim_wires_drive(segsim_wires *wires, segsim_line line, segsim_drive drive, segsim_ns now);
+/* Works out one line after a change in what drives it. It is here for the function below. */
+void segsim_wires_resolve(segsim_wires *wires, unsigned line_bit, bool by_chip, segsim_ns now);
+
+static inline void segsim_wires_drive(segsim_wires *wires, segsim_line line, segsim_drive drive,
+                                      segsim_ns now) {
+    const unsigned bit = 1U << line;
+    wires->host_low = (wires->host_low & ~bit) | (drive == SEGSIM_DRIVE_LOW ? bit : 0);
+    wires->host_high = (wires->host_high & ~bit) | (drive == SEGSIM_DRIVE_HIGH ? bit : 0);
+    if (wires->rise_time) {
+        segsim_wires_resolve(wires, bit, false, now);
+    } else {
+        wires->levels = SEGSIM_LINE_PINS & ~(wires->host_low | wires->chip_low);
+    }
+}
 
 static inline segsim_drive segsim_wires_host_drive(const segsim_wires *wires, segsim_line line) {
     if (wires->host_low >> line & 1) {

@@ -1,18 +1,21 @@
 /* The bus side of a simulation: time, and edges on their way from the host to the chip. */
 #include "sim/core/state.h"
 
+/* Keeps what few edges need out of the path that every edge takes. */
+#define RARE __attribute__((noinline))
+
 static void move_time(segsim_sim *sim, segsim_ns time) {
     segsim_engine *engine = sim->engine;
     const uint64_t cycle = segsim_cycles_at(time - sim->powered_at, sim->oscillator_hz);
+    sim->now = time;
     if (cycle < engine->next_change && cycle < sim->light.frame_end) {
         engine->cycle = cycle;
     } else {
         segsim_sim_run_oscillator(sim, cycle);
     }
-    sim->now = time;
 }
 
-static void check_decoded(segsim_sim *sim, segsim_decoded decoded) {
+RARE static void check_decoded(segsim_sim *sim, segsim_decoded decoded) {
     const segsim_transaction *transaction = &sim->decoder.transaction;
     switch (decoded) {
     case SEGSIM_DECODED_HOST_BYTE:
@@ -32,7 +35,7 @@ static void check_decoded(segsim_sim *sim, segsim_decoded decoded) {
     }
 }
 
-static void deliver_edge(segsim_sim *sim, unsigned line_bit) {
+static inline void deliver_edge(segsim_sim *sim, unsigned line_bit) {
     segsim_engine *engine = sim->engine;
     const segsim_wires *wires = &sim->wires;
     const unsigned reply_levels = sim->capture.present ? ~wires->host_low : wires->levels;
@@ -55,7 +58,7 @@ static void deliver_edge(segsim_sim *sim, unsigned line_bit) {
 }
 
 /* Gives the chip what has changed on the wires. */
-static void follow_wires(segsim_sim *sim, bool by_chip) {
+RARE static void follow_wires(segsim_sim *sim, bool by_chip) {
     const segsim_wires *wires = &sim->wires;
     /* The chip's own late edge would pass for a START or STOP, so it is held until CLK falls. */
     const bool held =
@@ -76,7 +79,7 @@ static void follow_wires(segsim_sim *sim, bool by_chip) {
     }
 }
 
-void segsim_sim_run_until(segsim_sim *sim, segsim_ns time) {
+RARE static void settle_wires_until(segsim_sim *sim, segsim_ns time) {
     while (sim->wires.due <= time) {
         move_time(sim, sim->wires.due);
         const unsigned pulled = sim->wires.chip_low;
@@ -86,7 +89,13 @@ void segsim_sim_run_until(segsim_sim *sim, segsim_ns time) {
         }
         follow_wires(sim, by_chip);
     }
-    if (time > sim->now) {
+    move_time(sim, segsim_max(time, sim->now));
+}
+
+void segsim_sim_run_until(segsim_sim *sim, segsim_ns time) {
+    if (sim->wires.due <= time) {
+        settle_wires_until(sim, time);
+    } else if (time > sim->now) {
         move_time(sim, time);
     }
 }
@@ -103,7 +112,12 @@ void segsim_sim_drive(segsim_sim *sim, segsim_line line, segsim_drive drive) {
     }
     const unsigned before = wires->levels;
     segsim_wires_drive(wires, line, drive, sim->now);
-    if (wires->levels != before) {
+    /* The usual edge is alone and unwatched, which leaves follow_wires() nothing else to do. */
+    const unsigned changed = wires->levels ^ before;
+    const bool in_step = (before & SEGSIM_BUS_IDLE) == sim->chip_inputs;
+    if ((changed & SEGSIM_BUS_IDLE) && in_step && !wires->rising && !sim->watched_pins) {
+        deliver_edge(sim, changed);
+    } else if (changed) {
         follow_wires(sim, false);
     }
 }

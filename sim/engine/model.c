@@ -28,7 +28,7 @@ static void model_power_on(segsim_engine *engine, const uint8_t *ram, unsigned b
 
 static void model_set_bus(segsim_engine *engine, unsigned levels) {
     segsim_chip *chip = chip_of(engine);
-    segsim_chip_run(chip, engine->cycle);
+    chip->cycle = engine->cycle; /* all that running does, short of next_change */
     segsim_chip_set_bus(chip, levels);
     engine->next_change = chip->next_change;
     engine->outputs.dout = chip->outputs.dout;
