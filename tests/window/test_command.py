@@ -9,7 +9,8 @@ from unittest import mock
 import avr
 import harness
 
-UNSEEN = {"SDL_VIDEODRIVER": "dummy", "SDL_AUDIODRIVER": "dummy"}
+UNSEEN = {"SDL_VIDEODRIVER": "dummy", "SDL_AUDIODRIVER": "dummy",
+          "DBUS_SESSION_BUS_ADDRESS": "disabled:"}
 
 
 class Command(harness.Case):

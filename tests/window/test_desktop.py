@@ -46,9 +46,10 @@ class Desktop(harness.Case):
         cls.addClassCleanup(server.communicate)
         cls.addClassCleanup(server.terminate)
         cls.environment = {name: value for name, value in os.environ.items()
-                           if not name.startswith(("SDL_", "WAYLAND_", "DBUS_"))}
+                           if not name.startswith(("SDL_", "WAYLAND_"))}
+        # Without an address libdbus would try to start a bus on this display, and leak if it fails.
         cls.environment.update(DISPLAY=":" + server.stdout.readline().strip(), GDK_SCALE="1",
-                               SDL_AUDIODRIVER="dummy")
+                               SDL_AUDIODRIVER="dummy", DBUS_SESSION_BUS_ADDRESS="disabled:")
 
     def x(self, *words):
         return subprocess.run(["xdotool", *map(str, words)], env=self.environment, timeout=120,

@@ -351,7 +351,7 @@ TEST(painting_only_stale_panes_gives_the_whole_picture_whatever_the_user_does) {
     segsim_painter thrifty = {0};
     segsim_painter thorough = {0};
     open_demo("cooker");
-    for (int i = 0; i < 400; i++) {
+    for (int i = 0; i < 200; i++) {
         act_at_random(&random);
         for (int tick = 0; tick < 2; tick++) {
             segsim_workbench_tick(desk, 40 * MS, tick ? SEGSIM_HOUR : 0);

@@ -8,6 +8,7 @@ static int open_screen(void **state) {
     (void)state;
     segsim_error error;
     SDL_setenv("SDL_VIDEODRIVER", "dummy", true);
+    SDL_setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", true);
     return segsim_find_display(&error) && segsim_screen_open(&screen, &error) ? 0 : -1;
 }
 
@@ -32,7 +33,8 @@ TEST(a_dropped_file_opens_and_names_the_window) {
     open_demo("cooker");
     segsim_screen_fit(&screen, desk);
     write_file("落.json", "{\"chip\": \"sm1617\", \"steps\": [{\"show\": \"5\"}]}");
-    happen((SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup("落.json")}});
+    SDL_Event drop = {.drop = {.type = SDL_DROPFILE, .file = SDL_strdup("落.json")}};
+    segsim_take_event(&screen, desk, &drop);
     pass(100 * SEGSIM_MS);
     segsim_screen_show(&screen, desk);
     assert_string_equal(shown(), "5");

@@ -152,7 +152,8 @@ static void play(segsim_transport *transport, segsim_session *session, segsim_ns
         more = segsim_session_now(session) < until && segsim_transport_busy(transport, session);
     } while (more && segsim_wall_clock() < deadline);
     const double share = more ? (double)(segsim_session_now(session) - start) / (double)wanted : 1;
-    transport->keeping_up = transport->keeping_up ? 0.9 * transport->keeping_up + 0.1 * share : 1;
+    transport->keeping_up =
+        transport->keeping_up > 0 ? 0.9 * transport->keeping_up + 0.1 * share : 1;
 }
 
 void segsim_transport_tick(segsim_transport *transport, segsim_session *session, segsim_ns elapsed,
