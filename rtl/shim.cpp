@@ -68,6 +68,7 @@ template <class Model> class Chip final : public segsim_rtl {
     bool set_bus(bool clk, bool din, bool stb) override {
         enter();
         apply_bus(clk, din, stb);
+        sampled = packed_outputs();
         return model.dout;
     }
 
@@ -78,22 +79,25 @@ template <class Model> class Chip final : public segsim_rtl {
 
     uint64_t run(uint64_t cycles) override {
         enter();
-        const uint64_t before = packed_outputs();
+        const uint64_t before = sampled;
+        uint64_t now = before;
         uint64_t ticks = 0;
-        while (ticks < cycles) {
+        for (; ticks < cycles && now == before; ticks++) {
             model.osc = 1;
             model.eval();
+            // Before the falling edge, so that a pin that waits for it shows as late.
+            now = packed_outputs();
             model.osc = 0;
             model.eval();
-            ticks++;
-            if (packed_outputs() != before)
-                break;
         }
+        sampled = now;
         return ticks;
     }
 
     segsim_rtl_outputs outputs() const override {
-        return {model.seg, model.grid, model.pad_grids, model.buzz != 0, model.dout != 0};
+        return {static_cast<uint16_t>(sampled), static_cast<uint16_t>(sampled >> 16),
+                static_cast<uint8_t>(sampled >> 32), (sampled >> 40 & 1) != 0,
+                (sampled >> 41 & 1) != 0};
     }
 
     segsim_rtl_registers registers() const override {
@@ -145,6 +149,7 @@ template <class Model> class Chip final : public segsim_rtl {
         apply_bus(clk, din, stb);
         model.rst = 0;
         model.eval();
+        sampled = packed_outputs();
     }
 
     uint64_t packed_outputs() const {
@@ -154,6 +159,7 @@ template <class Model> class Chip final : public segsim_rtl {
 
     SingleThreadedContext context;
     Model model;
+    uint64_t sampled = 0; // the outputs after the last edge that counts
 };
 
 } // namespace

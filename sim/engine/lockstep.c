@@ -88,6 +88,8 @@ static void lockstep_set_bus(segsim_engine *engine, unsigned levels) {
     lockstep *both = (lockstep *)engine;
     const unsigned changed = both->bus_levels ^ levels;
     both->bus_levels = levels;
+    /* The model's own engine also runs to where it already is, which must change nothing. */
+    segsim_chip_run(&both->model, both->model.cycle);
     segsim_chip_set_bus(&both->model, levels);
     both->rtl->ops->set_bus(both->rtl, levels);
     compare_and_publish(both);

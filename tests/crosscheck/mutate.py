@@ -40,7 +40,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=1, help="of the sample")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--list", action="store_true", help="name the mutants, and build nothing")
-    parser.add_argument("--verbose", action="store_true", help="also name each one that is caught")
+    parser.add_argument("--verbose", action="store_true", help="give every mutant's fate, not only survivors")
     parser.add_argument("--cache", type=Path, default=ROOT / "build/mutation", metavar="DIR")
     return parser.parse_args()
 
@@ -67,7 +67,7 @@ def try_all(mutants: list[Mutant], arguments: argparse.Namespace, equivalent: se
             for mutant, (fate, detail) in zip(mutants, pool.map(bench.try_mutant, mutants)):
                 fates[mutant] = fate
                 explained = fate == Fate.SURVIVED and mutant.name in equivalent
-                if arguments.verbose or (fate not in (Fate.CAUGHT, Fate.SAME_CODE) and not explained):
+                if arguments.verbose or (fate == Fate.SURVIVED and not explained):
                     label = "equivalent" if explained else fate.value
                     print(f"{label:13} {mutant.name}" + f"  [{detail}]" * bool(detail), flush=True)
                 if sys.stderr.isatty():

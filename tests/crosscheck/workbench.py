@@ -15,7 +15,8 @@ from mutants import CHIP_ROW, Mutant, definitions
 
 SIM_FOLDERS = ["base", "board", "check", "core", "crosscheck", "engine"]
 JUDGE = "tests/crosscheck/judge.c"
-CC = ["cc", "-std=c11", "-D_XOPEN_SOURCE=700", "-DSEGSIM_WITH_RTL=1", "-w", "-ffunction-sections"]
+CC = ["cc", "-std=c11", "-D_XOPEN_SOURCE=700", "-DSEGSIM_WITH_RTL=1", "-w", "-ffunction-sections",
+      "-fno-aggressive-loop-optimizations"]  # or a loop past its array's end is compiled as if right
 # Unused functions go, and with them their need of other folders and libraries.
 LINK = ["c++", "-Wl,--gc-sections", "-pthread"] + ["-fuse-ld=gold"] * bool(shutil.which("ld.gold"))
 VERILATE = ["verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "0", "--no-timing",
@@ -25,6 +26,7 @@ VERILATE = ["verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "0"
 class Fate(enum.Enum):
     CAUGHT = "caught"
     SURVIVED = "survived"
+    STARVED = "missed bins"
     SAME_CODE = "same code"
     CRASHED = "crashed"
     HUNG = "hung"
@@ -119,7 +121,7 @@ class Workbench:
         run([*LINK, *(self.objects | new_objects).values(), "-o", "judge"], folder)
         result = subprocess.run([folder / "judge", *chips], cwd=folder, capture_output=True, text=True,
                                 errors="replace")
-        fates = {0: Fate.SURVIVED, 1: Fate.CAUGHT, -signal.SIGVTALRM: Fate.HUNG}
+        fates = {0: Fate.SURVIVED, 1: Fate.CAUGHT, 3: Fate.STARVED, -signal.SIGVTALRM: Fate.HUNG}
         return fates.get(result.returncode, Fate.CRASHED), result.stdout.strip()
 
     def users_of(self, mutant: Mutant) -> list[str]:
