@@ -61,6 +61,17 @@ static bool show(segsim_workbench *bench, segsim_audio *audio, segsim_error *err
     return opened;
 }
 
+/* A window that closes by itself may have had nobody to read it. */
+static bool sum_up(const segsim_workbench *bench, segsim_error *error) {
+    if (bench->overlay == SEGSIM_OVERLAY_ERROR) {
+        *error = bench->error;
+        return false;
+    }
+    segsim_print_state(segsim_terminal_on(stdout), bench->session.rig);
+    segsim_print_findings(segsim_terminal_on(stdout), bench->session.rig);
+    return true;
+}
+
 static segsim_exit view(const segsim_arguments *arguments) {
     const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
@@ -82,11 +93,9 @@ static segsim_exit view(const segsim_arguments *arguments) {
         .stop_at = arguments->options.duration,
     };
     segsim_workbench *bench = segsim_workbench_create(&source, &around, &error);
-    const bool fine =
-        bench && show(bench, &audio, &error) && segsim_workbench_finish(bench, &error);
-    if (fine && around.stop_at) {
-        segsim_print_state(segsim_terminal_on(stdout), bench->session.rig);
-    }
+    const bool fine = bench && show(bench, &audio, &error) &&
+                      segsim_workbench_finish(bench, &error) &&
+                      (!around.stop_at || sum_up(bench, &error));
     segsim_workbench_destroy(bench);
     segsim_system_font_close(around.font);
     return fine ? SEGSIM_EXIT_OK : segsim_refuse(&error);

@@ -64,6 +64,12 @@ class Firmware(avr.Case):
         result = self.segsim("view", firmware, *avr.WIRING, "--for", "100ms", env=os.environ | UNSEEN)
         self.assertIn('"00.00"', result.stdout)
 
+    def test_a_crash_is_not_lost_with_a_window_that_closes_by_itself(self):
+        firmware = self.program("_delay_ms(10); ((void (*)(void))0x3F00)();")
+        result = self.segsim("view", firmware, *avr.WIRING, "--for", "50ms", status=2,
+                             env=os.environ | UNSEEN)
+        self.assertIn("crashed", result.stderr)
+
 
 if __name__ == "__main__":
     harness.main()

@@ -64,7 +64,7 @@ static void take_window_event(segsim_screen *screen, segsim_workbench *bench, Ui
     }
 }
 
-void segsim_take_event(segsim_screen *screen, segsim_workbench *bench, const SDL_Event *event) {
+void segsim_take_event(segsim_screen *screen, segsim_workbench *bench, SDL_Event *event) {
     switch (event->type) {
     case SDL_QUIT:
         bench->quitting = true;

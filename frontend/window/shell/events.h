@@ -4,6 +4,7 @@
 
 #include "frontend/window/shell/screen.h"
 
-void segsim_take_event(segsim_screen *screen, segsim_workbench *bench, const SDL_Event *event);
+/* Frees what the event owns. */
+void segsim_take_event(segsim_screen *screen, segsim_workbench *bench, SDL_Event *event);
 
 #endif
