@@ -5,6 +5,7 @@
 #include "frontend/window/draw/painter.h"
 #include "sim/base/random.h"
 #include "sim/base/text.h"
+#include "sim/font/system_font.h"
 #include "tests/window/user.h"
 
 #define MS SEGSIM_MS
@@ -348,11 +349,13 @@ static void act_at_random(segsim_random *random) {
 
 TEST(painting_only_stale_panes_gives_the_whole_picture_whatever_the_user_does) {
     segsim_random random = {5};
+    segsim_font *font = segsim_system_font_open();
     segsim_painter thrifty = {0};
     segsim_painter thorough = {0};
-    open_demo("cooker");
+    open_with(NULL, "cooker", (segsim_options){0}, (segsim_surroundings){.font = font});
     for (int i = 0; i < 200; i++) {
         act_at_random(&random);
+        segsim_paint(&thrifty, desk);
         for (int tick = 0; tick < 2; tick++) {
             segsim_workbench_tick(desk, 40 * MS, tick ? SEGSIM_HOUR : 0);
             segsim_paint(&thrifty, desk);
@@ -364,6 +367,7 @@ TEST(painting_only_stale_panes_gives_the_whole_picture_whatever_the_user_does) {
     }
     segsim_painter_destroy(&thrifty);
     segsim_painter_destroy(&thorough);
+    segsim_system_font_close(font);
 }
 
 int main(void) {

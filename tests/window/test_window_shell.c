@@ -33,7 +33,8 @@ TEST(a_dropped_file_opens_and_names_the_window) {
     open_demo("cooker");
     segsim_screen_fit(&screen, desk);
     write_file("落.json", "{\"chip\": \"sm1617\", \"steps\": [{\"show\": \"5\"}]}");
-    SDL_Event drop = {.drop = {.type = SDL_DROPFILE, .file = SDL_strdup("落.json")}};
+    SDL_Event drop = {.type = SDL_DROPFILE};
+    drop.drop.file = SDL_strdup("落.json");
     segsim_take_event(&screen, desk, &drop);
     pass(100 * SEGSIM_MS);
     segsim_screen_show(&screen, desk);
