@@ -65,9 +65,6 @@ static void take_result(batch *all, const char *path, const segsim_run_result *r
     } else {
         segsim_run_result_print(result, stdout);
     }
-    if (result->junit_is_an_input) {
-        segsim_junit_discard(&all->junit);
-    }
     const segsim_junit_case test = {
         .group = path,
         .name = result->name ? result->name : path,
@@ -165,6 +162,15 @@ static bool check_not_listed(const batch *all, const char *output, segsim_error 
                        output);
 }
 
+/* A scenario that is faulty, or in another shard, never says which files it reads. */
+static bool check_not_nameable(const char *junit, segsim_error *error) {
+    return !segsim_could_be_named_by_scenario(junit) ||
+           SEGSIM_FAIL(error,
+                       "%s: it holds JSON or firmware, so this output could replace an input; "
+                       "choose another name",
+                       junit);
+}
+
 static bool open_outputs(batch *all, segsim_error *error) {
     const segsim_recording_paths *paths = &all->arguments->recording;
     const char *const recordings[] = {paths->vcd, paths->png, paths->wav};
@@ -177,7 +183,7 @@ static bool open_outputs(batch *all, segsim_error *error) {
             return SEGSIM_FAIL(error, "%s: two outputs have this name; change one", junit);
         }
     }
-    return !junit || (check_not_listed(all, junit, error) &&
+    return !junit || (check_not_listed(all, junit, error) && check_not_nameable(junit, error) &&
                       segsim_junit_open(&all->junit, junit, "segsim run", error));
 }
 

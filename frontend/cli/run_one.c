@@ -147,13 +147,8 @@ static bool report(const job *run) {
 }
 
 static bool play(job *run, segsim_progress *progress, segsim_error *error) {
-    const char *junit = run->arguments->values[SEGSIM_FLAG_JUNIT];
     const char *name = segsim_scenario_name(&run->rig);
     run->result->name = *name ? strdup(name) : NULL;
-    if (junit && !segsim_rig_check_output(&run->rig, junit, error)) {
-        run->result->junit_is_an_input = true;
-        return false;
-    }
     if (run->journal) {
         segsim_journal_start(run->journal, run->rig.sim, true);
     }

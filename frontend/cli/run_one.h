@@ -18,7 +18,6 @@ typedef struct segsim_spool {
 
 typedef struct segsim_run_result {
     bool is_board;          /* no scenario at all, so the rest is 0 */
-    bool junit_is_an_input; /* so the JUnit file must not be written */
     segsim_outcome outcome; /* skipped if it was interrupted */
     char *name;             /* NULL if it has none */
     char *message;          /* the error, or the first failure */

@@ -139,6 +139,16 @@ class Outputs(RunCase):
         self.assertEqual([path.read_text() for path in inputs], before)
         self.assertEqual(self.listing(), ["b.json", "link", "s.json"])
 
+    def test_junit_spares_the_inputs_of_scenarios_that_do_not_run(self):
+        board = '\n{"chip": "sm1612"}'
+        for content in (board.encode(), board.encode("utf-16"), b":00000001FF", b"\x7fELF"):
+            named = self.write("named", content)
+            self.write("t/1.json", showing("1"))
+            self.write("t/2.json", {"board": "../named", "steps": [{"wiat": "1ms"}]})
+            for options in ([], ["--shard", "1/2"]):
+                self.refuses(["run", "t", "--junit", named, *options], "replace an input")
+                self.assertEqual(named.read_bytes(), content)
+
     def test_a_full_disk_is_an_error_and_leaves_the_old_file(self):
         self.write("s.json", showing("1"))
         self.write("p.json", picturing("old.png"))
