@@ -1,6 +1,7 @@
 #include "frontend/common/arguments.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -221,6 +222,17 @@ static bool check_operands(const segsim_command *command, const segsim_arguments
     return true;
 }
 
+/* A closed pipe ends the program as usual, but only after its files are whole. */
+static void mask_closed_pipe(const segsim_arguments *arguments, int how) {
+    const segsim_recording_paths *paths = &arguments->recording;
+    if (paths->vcd || paths->png || paths->wav || arguments->values[SEGSIM_FLAG_JUNIT]) {
+        sigset_t signals;
+        sigemptyset(&signals);
+        sigaddset(&signals, SIGPIPE);
+        pthread_sigmask(how, &signals, NULL);
+    }
+}
+
 static segsim_exit parse_and_run(const segsim_command *command, segsim_arguments *arguments) {
     segsim_error error;
     if (!sort_words(command, arguments, &error)) {
@@ -233,7 +245,10 @@ static segsim_exit parse_and_run(const segsim_command *command, segsim_arguments
     if (!convert_values(arguments, &error) || !check_operands(command, arguments, &error)) {
         return segsim_refuse(&error);
     }
-    return command->run(arguments);
+    mask_closed_pipe(arguments, SIG_BLOCK);
+    const segsim_exit status = command->run(arguments);
+    mask_closed_pipe(arguments, SIG_UNBLOCK);
+    return status;
 }
 
 segsim_exit segsim_run_command(const segsim_command *command, char **words) {

@@ -218,6 +218,17 @@ class Screenshots(RunCase):
 
 
 class Interruption(RunCase):
+    def test_a_closed_pipe_does_not_cost_the_files(self):
+        self.write("s.json", {"chip": "sm1612", "steps": [{"repeat": 500, "steps": [{"send": "40"}]}]})
+        reader, writer = os.pipe()
+        os.close(reader)
+        result = subprocess.run([SEGSIM, "run", "s.json", "--log", "--junit", "r.xml"],
+                                cwd=self.dir, stdout=writer, stderr=subprocess.PIPE)
+        os.close(writer)
+        self.assertEqual((result.returncode, result.stderr), (-signal.SIGPIPE, b""))
+        self.assertEqual(self.listing(), ["r.xml", "s.json"])
+        self.assertEqual(self.suite().get("tests"), "1")
+
     def test_ctrl_c_leaves_valid_output(self):
         endless = [{"send": "40"}, {"send": "70"}, {"wait": "1s"}]
         self.write("t/0.json", showing("1"))
