@@ -54,11 +54,18 @@ static void *work(void *argument) {
     return NULL;
 }
 
+static void deliver(const segsim_jobs *jobs, size_t index, void *result,
+                    segsim_progress *progress) {
+    segsim_progress_clear(progress);
+    segsim_hold_interrupts(true);
+    jobs->deliver(jobs->context, index, result);
+    segsim_hold_interrupts(false);
+}
+
 static void deliver_ready(pool *shared, segsim_progress *progress) {
     for (slot *next; (next = &shared->slots[shared->delivered % shared->slot_count])->done;) {
         pthread_mutex_unlock(&shared->lock);
-        segsim_progress_clear(progress);
-        shared->jobs->deliver(shared->jobs->context, shared->delivered, next->result);
+        deliver(shared->jobs, shared->delivered, next->result, progress);
         pthread_mutex_lock(&shared->lock);
         next->done = false;
         shared->delivered++;
@@ -119,8 +126,7 @@ void segsim_run_jobs(const segsim_jobs *jobs) {
         segsim_progress own = segsim_progress_start();
         void *result = jobs->work(jobs->context, index, &own);
         segsim_progress_clear(&own);
-        segsim_progress_clear(&overall);
-        jobs->deliver(jobs->context, index, result);
+        deliver(jobs, index, result, &overall);
         segsim_progress_show(&overall, (double)(index + 1) / (double)jobs->count);
     }
     segsim_progress_clear(&overall);

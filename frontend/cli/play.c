@@ -63,6 +63,7 @@ static segsim_exit report_on(segsim_rig *rig, segsim_journal *journal,
     if (!segsim_play(rig, &arguments->recording, journal, &progress, &error)) {
         return segsim_refuse(&error);
     }
+    segsim_hold_interrupts(true);
     if (!arguments->values[SEGSIM_FLAG_JSON]) {
         print_text(rig, journal);
     } else if (!print_json(rig, journal, &error)) {

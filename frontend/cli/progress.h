@@ -4,8 +4,11 @@
 
 #include <stdbool.h>
 
-/* From now on SIGINT and SIGTERM only ask for a stop, so that outputs can be finished. */
+/* From now on SIGINT, SIGTERM and SIGHUP only ask for a stop, so that outputs can be finished. */
 void segsim_catch_interrupts(void);
+
+/* For a thread that prints a report: stdio drops the text of a write that a signal cuts short. */
+void segsim_hold_interrupts(bool held);
 
 /* Any thread may ask. */
 bool segsim_interrupted(void);

@@ -113,6 +113,7 @@ static segsim_exit run_batch(batch *all) {
         .work = work,
         .deliver = deliver,
     });
+    segsim_hold_interrupts(true);
     print_totals(all);
     segsim_error error;
     if (!segsim_junit_commit(&all->junit, &error)) {

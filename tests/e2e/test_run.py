@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import resource
+import select
 import signal
 import subprocess
 import time
@@ -25,6 +26,11 @@ def picturing(*names):
 
 def limit(kind, value):
     return lambda: resource.setrlimit(kind, (value, value))
+
+
+def await_file(path, process):
+    while not path.exists() and process.poll() is None:
+        time.sleep(0.01)
 
 
 class RunCase(Case):
@@ -229,6 +235,36 @@ class Interruption(RunCase):
         self.assertEqual(self.listing(), ["r.xml", "s.json"])
         self.assertEqual(self.suite().get("tests"), "1")
 
+    def test_ctrl_c_does_not_cut_a_report_that_waits_for_its_reader(self):
+        self.write("s.json", {"chip": "sm1612", "steps": [{"repeat": 3000, "steps": [{"send": "40"}]}]})
+        self.segsim("run", "s.json", "--vcd", "s.vcd")
+        for arguments in (["run", "s.json"], ["replay", "s.vcd", "--chip", "sm1612"]):
+            with subprocess.Popen([SEGSIM, *arguments, "--log", "--json"], cwd=self.dir,
+                                  stdout=subprocess.PIPE) as process:
+                select.select([process.stdout], [], [])
+                for _ in range(10):
+                    time.sleep(0.01)
+                    process.send_signal(signal.SIGINT)
+                report = json.loads(process.communicate()[0])
+            self.assertEqual(len(report.get("scenarios", [report])[0]["transactions"]), 3000)
+
+    def test_a_hang_up_is_an_interruption_unless_it_is_ignored(self):
+        self.write("s.json", {"chip": "sm1612", "steps": [
+            {"screenshot": "started.png"}, {"repeat": 10 ** 5, "steps": [{"send": "40"}]},
+            {"screenshot": "survived.png"}, {"repeat": 10 ** 7, "steps": [{"send": "40"}]}]})
+        for folder, action in (("a", signal.SIG_DFL), ("b", signal.SIG_IGN)):
+            with subprocess.Popen([SEGSIM, "run", "s.json", "--junit", "r.xml", "--out", folder],
+                                  cwd=self.dir, stdout=subprocess.DEVNULL,
+                                  preexec_fn=lambda: signal.signal(signal.SIGHUP, action)) as process:
+                await_file(self.dir / folder / "started.png", process)
+                process.send_signal(signal.SIGHUP)
+                if action == signal.SIG_IGN:
+                    await_file(self.dir / folder / "survived.png", process)
+                    self.assertIsNone(process.poll())
+                    process.terminate()
+            self.assertEqual(process.returncode, 130)
+            self.assertEqual(self.suite().get("skipped"), "1")
+
     def test_ctrl_c_leaves_valid_output(self):
         endless = [{"send": "40"}, {"send": "70"}, {"wait": "1s"}]
         self.write("t/0.json", showing("1"))
@@ -239,8 +275,7 @@ class Interruption(RunCase):
             started = self.dir / jobs / "started.png"
             with subprocess.Popen([SEGSIM, "run", "t", "--json", "--junit", "r.xml", "--jobs", jobs,
                                    "--out", jobs], cwd=self.dir, stdout=subprocess.PIPE) as process:
-                while not started.exists() and process.poll() is None:
-                    time.sleep(0.01)
+                await_file(started, process)
                 process.send_signal(signal.SIGINT)
                 report = json.loads(process.communicate()[0])
             self.assertEqual(process.returncode, 130)
