@@ -292,13 +292,15 @@ static bool close_repeat(parser *from, segsim_error *error) {
     }
     if (rounds && !only_waits) {
         step->repeat.end = script->count;
-        return spend(from, inner->spent, rounds, error);
+    } else {
+        cut_back(script, inner->parent);
+        from->stage.past = inner->past_before;
+        step->action = SEGSIM_ACTION_WAIT;
+        step->wait = add_times(0, inner->spent.time, rounds);
     }
-    cut_back(script, inner->parent);
-    from->stage.past = inner->past_before;
-    step->action = SEGSIM_ACTION_WAIT;
-    step->wait = add_times(0, inner->spent.time, rounds);
-    return spend(from, (cost){.steps = 1, .time = step->wait}, 1, error);
+    cost round = inner->spent;
+    round.steps = segsim_max(round.steps, 1);
+    return spend(from, round, rounds, error);
 }
 
 static bool check_companion(const segsim_json *item, const char *key, const char *action,

@@ -294,7 +294,9 @@ class Limits(FormatCase):
             (scenario(picture, self.nest(send, 2, 32)), "50000000 steps"),
             (scenario(picture, self.nest({"send": "00" + " 00" * 999}, 10 ** 6, 1)), "bytes on"),
             (scenario(self.nest(picture, 1001, 1)), "1000 screenshots"),
-            (scenario(picture, self.nest({"wait": "1ns"}, 2 ** 32, 2)), "100 years"),
+            (scenario(picture, self.nest({"wait": "1ns"}, 10 ** 6, 2)), "50000000 steps"),
+            (scenario(picture, self.nest({"comment": ""}, 10 ** 6, 2)), "50000000 steps"),
+            (scenario(picture, self.nest({"wait": "8760h"}, 1000, 2)), "100 years"),
             (scenario(picture, *[{"wait": "876000h"}] * 7), "100 years"),
             ("[" * 100000, "nesting"),
             ("[" + "0," * 3000000 + "0]", "more values"),
@@ -306,8 +308,8 @@ class Limits(FormatCase):
 
     def test_at_the_limits_it_runs(self):
         self.capped(scenario(self.nest({"send": "40"}, 1, 32)), 0)
-        result = self.capped(scenario(self.nest({"wait": "1ns"}, 10 ** 9, 2)), 0)
-        self.assertEqual(json.loads(result.stdout)["scenarios"][0]["time_ns"], 10 ** 18)
+        result = self.capped(scenario(self.nest({"wait": "1s"}, 5 * 10 ** 7, 1)), 0)
+        self.assertEqual(json.loads(result.stdout)["scenarios"][0]["time_ns"], 5 * 10 ** 16)
         step = '{"expect":{"text":"","buzzer":false,"comment":""}}'
         self.capped('{"chip":"sm1612","steps":[' + ",".join([step] * 320000) + "]}", 0)
 
