@@ -72,16 +72,16 @@ static bool find_flag(const segsim_command *command, const char *word, segsim_fl
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
     segsim_suggestion nearest = {.typed = name};
-    for (*flag = 0; *flag < SEGSIM_FLAG_COUNT; ++*flag) {
-        if (!takes(command, *flag)) {
-            continue;
+    for (*flag = 0; *flag < SEGSIM_FLAG_COUNT && strcmp(name, flags[*flag].name) != 0; ++*flag) {
+        if (takes(command, *flag)) {
+            segsim_suggestion_consider(&nearest, flags[*flag].name);
         }
-        if (strcmp(name, flags[*flag].name) == 0) {
-            return true;
-        }
-        segsim_suggestion_consider(&nearest, flags[*flag].name);
     }
-    if (segsim_suggestion_is_close(&nearest)) {
+    const bool exists = *flag < SEGSIM_FLAG_COUNT;
+    if (exists && takes(command, *flag)) {
+        return true;
+    }
+    if (!exists && segsim_suggestion_is_close(&nearest)) {
         return SEGSIM_FAIL(error, "%s has no option %s; did you mean %s?", command->name, name,
                            nearest.best);
     }

@@ -81,6 +81,10 @@ class Folders(RunCase):
         self.assertIn('expected "2"', self.suite()[1][0].text)
         self.assertIn("1 passed, 2 failed", self.segsim("run", "t", status=2).stdout)
 
+    def test_an_option_of_another_command_is_not_taken_for_a_typo(self):
+        self.refuses(["run", "t", "--map", "CLK=D0"], "no option --map; see segsim run --help")
+        self.refuses(["run", "t", "--wave", "a"], "did you mean --wav?")
+
     def test_a_bad_board_option_is_said_once(self):
         self.write("t/1.json", showing("1"))
         self.write("t/2.json", showing("1"))
