@@ -61,7 +61,8 @@ class Firmware(avr.Case):
     def test_it_is_known_by_its_content_and_played(self):
         firmware = self.example(avr.EXAMPLES / "timer" / "timer.c",
                                 avr.EXAMPLES / "drivers" / "sm1612.c", name="firmware")
-        result = self.segsim("view", firmware, *avr.WIRING, "--for", "100ms", env=os.environ | UNSEEN)
+        result = self.segsim("view", firmware, *avr.WIRING, "--for", "100ms",
+                             env=os.environ | UNSEEN)
         self.assertIn('"00.00"', result.stdout)
 
     def test_a_crash_is_not_lost_with_a_window_that_closes_by_itself(self):

@@ -187,7 +187,8 @@ class Window(Desktop):
 
     def test_the_buzzer_sounds_at_4_khz(self):
         sound = self.dir / "sound.raw"
-        beep = self.write("beep.json", {"chip": "sm1612", "steps": [{"send": "70"}, {"wait": "1h"}]})
+        beep = self.write("beep.json",
+                          {"chip": "sm1612", "steps": [{"send": "70"}, {"wait": "1h"}]})
         self.open(beep, SDL_AUDIODRIVER="disk", SDL_DISKAUDIOFILE=str(sound))
 
         def rises():
