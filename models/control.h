@@ -31,8 +31,10 @@ void segsim_control_data(segsim_control *control, const segsim_spec *spec, uint8
 
 /* A grid's RAM, with bit n for SEG(n+1). */
 static inline uint16_t segsim_ram_row(const uint8_t *ram, const segsim_spec *spec, size_t grid) {
-    return spec->bytes_per_grid == 1 ? ram[grid]
-                                     : (uint16_t)(ram[2 * grid] | ram[2 * grid + 1] << 8);
+    if (spec->bytes_per_grid == 1) {
+        return ram[grid];
+    }
+    return (uint16_t)(ram[2 * grid] | ram[2 * grid + 1] << 8);
 }
 
 #endif

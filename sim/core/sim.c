@@ -133,10 +133,6 @@ segsim_ns segsim_sim_settled_at(const segsim_sim *sim) {
     return segsim_sim_time_of_edge(sim, 2 * (uint64_t)frame + 1);
 }
 
-void segsim_sim_settle(segsim_sim *sim) {
-    segsim_sim_run_until(sim, segsim_sim_settled_at(sim));
-}
-
 void segsim_sim_set_sample_period(segsim_sim *sim, segsim_ns sample_period) {
     sim->capture.sample_period = sample_period;
     segsim_timing_start(&sim->decoder.timing, sim->spec, sample_period, &sim->findings);

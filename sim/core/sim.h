@@ -72,9 +72,8 @@ bool segsim_sim_sample(segsim_sim *sim, segsim_line line);
 void segsim_sim_hold_keys(segsim_sim *sim, segsim_keys keys);
 void segsim_sim_power_cycle(segsim_sim *sim);
 
-/* Runs on for two frames, after which the light shows the last command. */
-void segsim_sim_settle(segsim_sim *sim);
-segsim_ns segsim_sim_settled_at(const segsim_sim *sim); /* when that would end */
+/* Two frames from now, when the light will show the last command. */
+segsim_ns segsim_sim_settled_at(const segsim_sim *sim);
 
 /* For a capture whose time stamps turn out to be finer than they first seemed. */
 void segsim_sim_set_sample_period(segsim_sim *sim, segsim_ns sample_period);

@@ -35,7 +35,7 @@ static void use(const segsim_board *board) {
     if (!sim) {
         abort();
     }
-    segsim_sim_settle(sim);
+    segsim_sim_run_until(sim, segsim_sim_settled_at(sim));
     const segsim_reading reading = segsim_read_panel(board, segsim_sim_frame(sim));
     uint8_t ram[SEGSIM_MAX_RAM];
     segsim_reading_to_ram(board, &reading, ram);
