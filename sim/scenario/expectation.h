@@ -73,8 +73,9 @@ typedef struct segsim_evidence {
     size_t reply_count;
     bool acked;
     const char *console;
-    segsim_ns bus_changed;  /* when a step last drove the bus or cycled the power */
-    segsim_ns keys_changed; /* SEGSIM_NEVER if none has */
+    segsim_ns bus_changed;   /* when a step last drove the bus or cycled the power */
+    segsim_ns light_changed; /* the same, key reads aside */
+    segsim_ns keys_changed;  /* SEGSIM_NEVER if none has */
     segsim_check_set allowed;
     bool at_end; /* nothing more will be done to the chip */
 } segsim_evidence;

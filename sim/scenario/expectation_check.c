@@ -233,7 +233,7 @@ static void give_hint(segsim_subject subject, const segsim_evidence *evidence,
         if (!chip.display_on && !segsim_sim_frame(sim)->pulsed_grids) {
             WRITE(failure->hint, "The display is off; commands 88 to 8F turn it on.");
         } else {
-            hint_at_wait(sim, evidence->bus_changed, segsim_spec_frame_cycles(spec, chip.grids),
+            hint_at_wait(sim, evidence->light_changed, segsim_spec_frame_cycles(spec, chip.grids),
                          "Light is measured over a whole frame, and the last command is too recent",
                          failure);
         }

@@ -74,6 +74,7 @@ static bool expect(segsim_player *player, const segsim_sim *sim,
         .acked = player->master.acked,
         .console = firmware ? firmware->console(firmware) : "",
         .bus_changed = player->bus_changed,
+        .light_changed = player->light_changed,
         .keys_changed = player->keys_changed,
         .allowed = player->allowed,
         .at_end = player->next >= player->script.closing,
@@ -103,7 +104,7 @@ static bool cycle_power(segsim_player *player, segsim_sim *sim, segsim_error *er
         return false;
     }
     segsim_sim_power_cycle(sim);
-    player->bus_changed = segsim_sim_now(sim);
+    player->bus_changed = player->light_changed = segsim_sim_now(sim);
     return true;
 }
 
@@ -220,7 +221,9 @@ segsim_host_status segsim_player_run(segsim_player *player, segsim_sim *sim, seg
             return status;
         }
         if (segsim_drives_bus(step->action)) {
+            const bool reads = step->action == SEGSIM_ACTION_SEND && step->send.read_count;
             player->bus_changed = segsim_sim_now(sim);
+            player->light_changed = reads ? player->light_changed : player->bus_changed;
         }
         move_on(player);
         const bool was_slow = step->action == SEGSIM_ACTION_SCREENSHOT || turn == STEPS_AT_A_TIME;

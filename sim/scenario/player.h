@@ -17,6 +17,7 @@ typedef struct segsim_player {
     size_t reply_count; /* of the last read, in master.reply */
     bool has_sent;
     segsim_ns bus_changed;
+    segsim_ns light_changed;
     segsim_ns keys_changed;
 
     segsim_script script;

@@ -87,6 +87,12 @@ class Expectations(FormatCase):
             hint = self.play(scenario(*before, *after), status=1)["failures"][0]["hint"]
             self.play(scenario(*before, json.loads(re.search("{.*}", hint)[0]), *after))
 
+    def test_a_key_read_is_no_reason_to_wait_for_the_light(self):
+        for command, hinted in (({"send": "42", "read": 5}, False), ({"send": "8F"}, True)):
+            report = self.play(scenario({"show": "1"}, WAIT, command, {"expect": {"text": "2"}}),
+                               status=1)
+            self.assertEqual("too recent" in report["failures"][0].get("hint", ""), hinted)
+
     def test_failures_are_counted_and_bounded(self):
         wrong = {"expect": {"buzzer": True}}
         report = self.play(scenario({"repeat": 1000, "steps": [wrong]}, *[wrong] * 60), status=1)
