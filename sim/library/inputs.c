@@ -40,7 +40,9 @@ static bool access_pin(segsim_device *device, segsim_bus_pin pin, segsim_line *l
                          pin == SEGSIM_STB ? "STB pin" : "pin of this number", chip->name);
         return segsim_device_keep_error(device, &error);
     }
-    return segsim_device_delay_ns(device, device->pin_time);
+    const bool starts_vcd =
+        device->records && device->recording_since == segsim_sim_now(device->rig.sim);
+    return segsim_device_delay_ns(device, segsim_max(device->pin_time, starts_vcd));
 }
 
 static bool set_pin(segsim_device *device, segsim_bus_pin pin, segsim_drive drive) {

@@ -261,6 +261,13 @@ TEST(pictures_and_waveforms_are_saved) {
     assert_true(segsim_device_start_vcd(device, vcd));
     segsim_device_destroy(device);
     assert_holds_and_remove(vcd, " STB ");
+
+    /* An edge under the first time stamp would read as the starting level. */
+    device = create("sm1612", NULL);
+    assert_true(segsim_device_start_vcd(device, vcd));
+    assert_true(segsim_device_drive_pin(device, SEGSIM_DIO, false));
+    segsim_device_destroy(device);
+    assert_holds_and_remove(vcd, "\n#1\n0");
     assert_int_equal(rmdir(folder), 0);
 }
 
