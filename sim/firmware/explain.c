@@ -60,12 +60,24 @@ void segsim_firmware_explain_crash(const segsim_firmware *firmware, segsim_error
                      segsim_format_duration(time).text, text);
 }
 
+/* Setting a pin up can make one pulse, but one pulse of STB is also a whole transaction. */
+static bool is_idle(const segsim_ports *ports, segsim_line line) {
+    const segsim_port_pin pin = ports->map.pins[line];
+    if (!pin.port) {
+        return false;
+    }
+    const size_t index = (size_t)(pin.port - 'A');
+    const unsigned pulsed =
+        line == SEGSIM_LINE_STB ? ports->moved[index] & ports->ports[index].output : 0;
+    return !((ports->toggled[index] | pulsed) >> pin.bit & 1);
+}
+
 static void note_idle_pins(const segsim_firmware *firmware, segsim_rig *rig) {
     const segsim_ports *ports = &firmware->ports;
     char idle[160] = "";
     for (segsim_line line = 0; line < SEGSIM_LINE_DOUT; line++) {
         const segsim_port_pin pin = ports->map.pins[line];
-        if (pin.port && !(ports->toggled[pin.port - 'A'] >> pin.bit & 1)) {
+        if (is_idle(ports, line)) {
             segsim_append(idle, sizeof idle, "%s%s on P%c%u", *idle ? " or " : "",
                           segsim_line_name(firmware->chip, line), pin.port, pin.bit);
         }
@@ -77,14 +89,21 @@ static void note_idle_pins(const segsim_firmware *firmware, segsim_rig *rig) {
             segsim_append_port_pin(busy, sizeof busy, pin, &firmware->part);
         }
     }
-    if (*idle && *busy) {
+    if (*idle && firmware->mcu.serial_hardware) {
+        segsim_rig_add_note(
+            rig,
+            "The firmware never toggled %s. It sends through the MCU's %s hardware, "
+            "which the simulator does not connect to the pins: bit-bang the bus, or "
+            "test the driver with libsegsim.",
+            idle, firmware->mcu.serial_hardware);
+    } else if (*idle && *busy) {
         segsim_rig_add_note(rig, "The firmware never toggled %s. It did toggle %s: check the map.",
                             idle, busy);
     } else if (*idle) {
         segsim_rig_add_note(rig,
                             "The firmware never toggled %s, or any other pin. It may need more "
-                            "time, or use the SPI or TWI hardware, which does not reach the pins.",
-                            idle);
+                            "time, or have been built for another MCU than the %s.",
+                            idle, firmware->part.name);
     }
 }
 

@@ -9,6 +9,8 @@
 
 #include <avr_eeprom.h>
 #include <avr_extint.h>
+#include <avr_spi.h>
+#include <avr_twi.h>
 #include <avr_watchdog.h>
 #include <sim_core.h>
 
@@ -108,6 +110,43 @@ static void unplug_usb(avr_t *avr) {
     }
 }
 
+/* simavr disables the watchdog's interrupt once it is served with its flag still set. A real part
+ * does that only if a reset is to follow. The last hook to be registered runs first. */
+static void on_watchdog_pending(avr_irq_t *irq, uint32_t pending, void *context) {
+    (void)irq;
+    const avr_watchdog_t *watchdog = context;
+    if (!pending && !avr_regbit_get(watchdog->io.avr, watchdog->wde)) {
+        avr_regbit_clear(watchdog->io.avr, watchdog->watchdog.raised);
+    }
+}
+
+static void on_spi_byte(avr_irq_t *irq, uint32_t byte, void *mcu) {
+    (void)irq, (void)byte;
+    ((segsim_mcu *)mcu)->serial_hardware = "SPI";
+}
+
+static void on_twi_status(avr_irq_t *irq, uint32_t status, void *mcu) {
+    (void)irq, (void)status;
+    ((segsim_mcu *)mcu)->serial_hardware = "TWI";
+}
+
+static void watch_modules(segsim_mcu *mcu) {
+    avr_io_t *modules = mcu->avr->io_port;
+    avr_watchdog_t *watchdog = (avr_watchdog_t *)segsim_mcu_module(modules, "watchdog");
+    const avr_io_t *spi = segsim_mcu_module(modules, "spi");
+    const avr_io_t *twi = segsim_mcu_module(modules, "twi");
+    if (watchdog) {
+        avr_irq_register_notify(watchdog->watchdog.irq + AVR_INT_IRQ_PENDING, on_watchdog_pending,
+                                watchdog);
+    }
+    if (spi) {
+        avr_irq_register_notify(spi->irq + SPI_IRQ_OUTPUT, on_spi_byte, mcu);
+    }
+    if (twi) {
+        avr_irq_register_notify(twi->irq + TWI_IRQ_STATUS, on_twi_status, mcu);
+    }
+}
+
 /* What a reset undoes. */
 static void tune(avr_t *avr) {
     avr->run_cycle_limit = BATCH_CYCLES;
@@ -136,6 +175,7 @@ bool segsim_mcu_start(segsim_mcu *mcu, const segsim_part *part, uint32_t clock_h
     memcpy(avr->flash, image->flash, image->flash_size);
     copy_eeprom(avr, AVR_IOCTL_EEPROM_SET, image);
     unplug_usb(avr);
+    watch_modules(mcu);
     tune(avr);
     return (widen(&avr->data, avr->ramend + 1U, DATA_SPACE) &&
             widen(&avr->flash, avr->flashend + 1U, FLASH_SPACE)) ||

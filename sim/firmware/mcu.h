@@ -23,6 +23,7 @@ typedef struct segsim_mcu_crash {
 typedef struct segsim_mcu {
     avr_t *avr; /* NULL unless started */
     segsim_mcu_crash crash;
+    const char *serial_hardware; /* "SPI" or "TWI" once it has sent, which reaches no pin */
 } segsim_mcu;
 
 typedef enum segsim_mcu_event {

@@ -61,6 +61,17 @@ void segsim_ports_follow_wires(segsim_ports *ports) {
     ports->answered |= wires->chip_low;
 }
 
+/* A pin that is made an output before it is set high makes a short pulse, which carries nothing.
+ * So timing counts from the first fall of CLK that cannot be such a one. */
+static void await_first_clock(segsim_ports *ports, segsim_drive clock) {
+    const segsim_drive was = segsim_wires_host_drive(segsim_sim_wires(ports->sim), SEGSIM_LINE_CLK);
+    if (clock == SEGSIM_DRIVE_LOW && was != SEGSIM_DRIVE_LOW) {
+        ports->clocking = ports->clock_has_fallen || was == SEGSIM_DRIVE_HIGH;
+        ports->clock_has_fallen = true;
+    }
+    segsim_sim_set_sample_period(ports->sim, ports->clocking ? 0 : SEGSIM_SECOND);
+}
+
 static void drive_wires(segsim_ports *ports) {
     segsim_drive drives[SEGSIM_LINE_COUNT] = {SEGSIM_DRIVE_RELEASED};
     for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
@@ -71,6 +82,9 @@ static void drive_wires(segsim_ports *ports) {
         }
     }
     catch_up(ports);
+    if (!ports->clocking) {
+        await_first_clock(ports, drives[SEGSIM_LINE_CLK]);
+    }
     segsim_sim_drive_all(ports->sim, drives);
     segsim_ports_follow_wires(ports);
 }
@@ -173,6 +187,7 @@ bool segsim_ports_attach(segsim_ports *ports, avr_t *avr, segsim_ns now, segsim_
     ports->avr = avr;
     ports->started = now;
     ports->awaited = SEGSIM_NEVER;
+    ports->clock_has_fallen = ports->clocking = false;
     memset(ports->ports, 0, sizeof ports->ports);
     for (avr_io_t *io = avr->io_port; (io = segsim_mcu_module(io, "port")); io = io->next) {
         attach_port(ports, (avr_ioport_t *)io);
@@ -201,5 +216,6 @@ void segsim_ports_reset(segsim_ports *ports) {
         }
     }
     ports->awaited = SEGSIM_NEVER;
+    ports->clock_has_fallen = ports->clocking = false;
     drive_wires(ports);
 }

@@ -278,5 +278,46 @@ class Output(avr.Case):
             self.assertEqual(report["uart"], "F")
 
 
+class Habits(avr.Case):
+    """What firmware commonly does, on a strobe bus."""
+
+    WIRING = ["--chip", "tm1628", "--map", "CLK=PB5,DIO=PB3,STB=PB2"]
+    SEND = """static void send(uint8_t byte) {
+        STEP(); PORTB &= ~4;
+        for (uint8_t bit = 1; bit; bit <<= 1) {
+            PORTB = byte & bit ? 8 : 0; STEP(); PORTB |= 32; STEP();
+        }
+        PORTB |= 4;
+    }"""
+
+    def test_making_pins_outputs_before_setting_them_high_is_no_fault(self):
+        for start in ["DDRB = 44; PORTB = 44;", "DDRB = 44; PORTB |= 32; PORTB |= 4;"]:
+            elf = self.program(start + "send(0x83);", self.SEND)
+            self.assertEqual(self.play(elf, *self.WIRING, "--strict")["brightness"], 3)
+
+    def test_any_other_short_pulse_is(self):
+        for start in ["DDRB = 44; PORTB = 44;", "PORTB = 44; DDRB = 44;"]:
+            elf = self.program(start + "STEP(); PORTB &= ~4; PORTB &= ~32; PORTB |= 32;")
+            self.assertIn("clock-pulse", diagnostic_ids(self.play(elf, *self.WIRING, status=1)))
+
+    def test_one_transaction_is_no_wrong_map(self):
+        elf = self.program("PORTB = 44; DDRB = 44; send(0x8A);", self.SEND)
+        self.assertNotIn("never toggled", " ".join(self.play(elf, *self.WIRING)["notes"]))
+
+    def test_serial_hardware_is_named(self):
+        for name, body in [
+                ("SPI", "PORTB = 4; DDRB = 44; SPCR = 0x7E; for (;;) {"
+                        "PORTB &= ~4; SPDR = 0x40; while (!(SPSR & 128)); PORTB |= 4; }"),
+                ("TWI", "TWCR = 0xA4; while (!(TWCR & 128)); TWDR = 0x40; TWCR = 0x84;")]:
+            said = " ".join(self.play(self.program(body), *self.WIRING)["notes"])
+            self.assertIn(f"the MCU's {name} hardware", said)
+            self.assertNotIn("check the map", said)
+
+    def test_the_watchdog_as_a_timer(self):
+        elf = self.program("WDTCSR = _BV(WDCE) | _BV(WDE); WDTCSR = _BV(WDIE); sei();"
+                           "for (;;) sleep_mode();", "ISR(WDT_vect) { put('w'); }")
+        self.assertEqual(self.play(elf, duration="56ms")["uart"], "www")  # one in each 16 ms
+
+
 if __name__ == "__main__":
     harness.main()
