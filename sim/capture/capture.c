@@ -133,7 +133,7 @@ static bool build_rig(segsim_rig *rig, segsim_capture_plan *plan, const char *pa
         return false;
     }
     plan->rehearsal = segsim_run_trial(&plan->feed.samples, setup, SIZE_MAX);
-    segsim_sim_config config = segsim_capture_config(setup, board, plan->feed.samples.list);
+    segsim_sim_config config = segsim_capture_config(setup, board, &plan->feed.samples);
     config.engine = plan->options->engine;
     rig->sim = recall_past(plan, &config.capture, error) ? segsim_sim_create(&config, error) : NULL;
     if (rig->sim) {

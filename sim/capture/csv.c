@@ -139,13 +139,18 @@ static bool read_row(segsim_csv_reader *csv, segsim_span line, segsim_samples *s
     return true;
 }
 
+/* Of a line that is no row. */
+static bool is_interjection(const segsim_csv_reader *csv, segsim_span line) {
+    return segsim_is_analog_line(line) || (csv->separator != ';' && segsim_span_starts(line, ";"));
+}
+
 static bool read_block(segsim_reader *reader, segsim_samples *samples, segsim_error *error) {
     segsim_csv_reader *csv = (segsim_csv_reader *)reader;
     segsim_text_stream *text = csv->text;
     while (samples->count < samples->room && text->block.start < text->block.end) {
         const segsim_span line = segsim_span_split(&text->block, '\n');
         if (!segsim_csv_is_filler(line) && !read_row(csv, line, samples, error) &&
-            !segsim_is_analog_line(line)) {
+            !is_interjection(csv, line)) {
             reader->cut_short = segsim_text_ran_out(text) && csv->row.count < csv->needed_columns;
             if (!reader->cut_short) {
                 return segsim_text_locate(text, error);

@@ -20,6 +20,7 @@ typedef struct column {
 
 typedef struct layout {
     char title[LINE_SIZE];           /* the last line of words */
+    char remark[LINE_SIZE];          /* the last # comment, where numpy puts the titles */
     char listed_channels[LINE_SIZE]; /* sigrok names them in a comment */
     bool has_unit_row;
     int unit_row_power;
@@ -118,6 +119,9 @@ static void read_remark(segsim_reader *reader, layout *file, segsim_span line) {
         segsim_span_split(&channels, ':');
         keep_line(file->listed_channels, channels);
     }
+    if (segsim_span_starts(line, "#")) {
+        keep_line(file->remark, (segsim_span){line.start + 1, line.end});
+    }
     file->from_sigrok |= segsim_span_after(line, "libsigrok").start != NULL;
     file->rounds_period_down |= segsim_span_after(line, "libsigrok 0.5").start != NULL;
     if (!reader->sample_hz) {
@@ -174,8 +178,9 @@ static void survey(segsim_csv_reader *csv, layout *file) {
             }
         }
     }
-    segsim_csv_split(segsim_span_of(file->title), csv->separator, &file->names);
-    if (file->names.count < 2) {
+    const char *titles = *file->title ? file->title : file->remark;
+    segsim_csv_split(segsim_span_of(titles), csv->separator, &file->names);
+    if (*file->title ? file->names.count < 2 : file->names.count != file->column_count) {
         file->names.count = 0;
     }
 }
@@ -209,6 +214,20 @@ static bool find_time_column(const layout *file, bool has_rate, size_t *index) {
         }
     }
     return found;
+}
+
+/* Beside analog channels, Saleae Logic 1 lists each digital one's edges on their own, so that a
+ * row is not one moment. */
+static bool check_one_clock(const segsim_csv_reader *csv, const layout *file, segsim_error *error) {
+    for (size_t i = csv->time_column + 2; i + 1 < file->column_count; i++) {
+        if (segsim_span_starts(title_of(file, i), "time [") && is_digital(file, i + 1)) {
+            return SEGSIM_FAIL(error,
+                               "columns %zu and %zu give digital channels separate times; export "
+                               "only the digital channels, which then share one time column",
+                               csv->time_column + 1, i + 1);
+        }
+    }
+    return true;
 }
 
 /* sigrok counts in the largest of s, ms, us and so on that is no longer than a sample. */
@@ -283,7 +302,8 @@ bool segsim_csv_read_header(segsim_csv_reader *csv, segsim_error *error) {
     bool read = find_first_row(csv, file, error);
     if (read) {
         survey(csv, file);
-        read = choose_clock(csv, file, error) && add_signals(csv, file, error);
+        read = choose_clock(csv, file, error) && check_one_clock(csv, file, error) &&
+               add_signals(csv, file, error);
     }
     free(file);
     return read;

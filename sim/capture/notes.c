@@ -55,10 +55,10 @@ static bool is_swapped(const segsim_capture_plan *plan, segsim_line a, segsim_li
     swapped->roles.of[a] = plan->setup.roles.of[b];
     swapped->roles.of[b] = plan->setup.roles.of[a];
     const segsim_trial trial = segsim_run_trial(&plan->feed.samples, swapped, SIZE_MAX);
-    return segsim_trial_makes_sense(&trial);
+    return segsim_trial_makes_sense(&trial) && trial.whole > plan->rehearsal.whole;
 }
 
-static void suggest_cause(const segsim_capture_plan *plan, char *cause, size_t size) {
+static bool blame_channels(const segsim_capture_plan *plan, char *cause, size_t size) {
     const segsim_spec *chip = plan->setup.chip;
     const segsim_line last = chip->bus == SEGSIM_BUS_STROBE ? SEGSIM_LINE_STB : SEGSIM_LINE_DATA;
     segsim_trial_setup swapped;
@@ -66,19 +66,18 @@ static void suggest_cause(const segsim_capture_plan *plan, char *cause, size_t s
         if (!count_edges(&plan->feed.samples, plan->setup.roles.of[a])) {
             snprintf(cause, size, "%s never changes: check its probe, the trigger and --map",
                      segsim_line_name(chip, a));
-            return;
+            return true;
         }
         for (segsim_line b = a + 1; b <= last; b++) {
             if (is_swapped(plan, a, b, &swapped)) {
                 snprintf(cause, size, "%s and %s seem to be swapped: try --map %s",
                          segsim_line_name(chip, a), segsim_line_name(chip, b),
                          segsim_describe_roles(plan->feed.reader, &swapped.roles).text);
-                return;
+                return true;
             }
         }
     }
-    snprintf(cause, size,
-             "Check --map and the sample rate, or leave out --chip to see which chips fit");
+    return false;
 }
 
 /* " in its first 2 s", unless the prefix is the whole capture. */
@@ -107,11 +106,15 @@ static bool has_released_lines(const segsim_capture_plan *plan) {
 static void explain_traffic(segsim_rig *rig, const segsim_capture_plan *plan) {
     const segsim_trial *seen = &plan->rehearsal;
     const segsim_options *options = plan->options;
+    char cause[sizeof(segsim_channel_text)] =
+        "Check --map and the sample rate, or leave out --chip to see which chips fit";
+    const bool garbled = 2 * seen->whole <= seen->transactions;
+    const bool blamed = garbled && blame_channels(plan, cause, sizeof cause);
     if (!seen->fingerprint) {
-        char cause[sizeof(segsim_channel_text)];
-        suggest_cause(plan, cause, sizeof cause);
         segsim_rig_add_note(rig, "The capture holds no transaction for the %s%s. %s.",
                             plan->setup.chip->name, extent_of(&plan->feed).text, cause);
+    } else if (blamed) {
+        segsim_rig_add_note(rig, "%s.", cause);
     }
     if (seen->writes_data && !seen->sets_display && !options->host_drive && !options->display_on) {
         segsim_rig_add_note(rig,

@@ -1,5 +1,6 @@
 #include "sim/capture/trial.h"
 
+#include "models/serial.h"
 #include "sim/base/text.h"
 
 enum {
@@ -12,8 +13,41 @@ typedef struct judge {
     uint64_t losses;
 } judge;
 
+/* Looks for both lines falling on a free two-wire bus, with whole bytes from there to a STOP. With
+ * ACKs that cannot happen inside a transaction, so it is believed at the capture's start too. */
+static void find_merged_starts(const segsim_trial_setup *setup, const segsim_samples *prefix,
+                               segsim_wire_capture *capture) {
+    const segsim_channel_set clock = setup->roles.of[SEGSIM_LINE_CLK];
+    const segsim_channel_set both = clock | setup->roles.of[SEGSIM_LINE_DATA];
+    const size_t per_byte = setup->chip->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS;
+    bool first = true;
+    bool is_free = setup->chip->acks;
+    bool merged = false;
+    size_t clocks = 0;
+    for (size_t i = 1; i < segsim_min(prefix->count, FITTING_EDGES); i++) {
+        const segsim_channel_set before = prefix->list[i - 1].low & both;
+        const segsim_channel_set after = prefix->list[i].low & both;
+        if (before == after) {
+            continue;
+        }
+        if ((before | after) & clock) {
+            merged |= is_free && !before && after == both;
+            is_free = false;
+            clocks += (before & ~after & clock) != 0;
+        } else if (merged && clocks > per_byte && clocks % per_byte == 1) {
+            capture->merges_starts = true;
+            capture->bus_is_free = first;
+            return;
+        } else {
+            is_free = !after;
+            first = merged = false;
+            clocks = 0;
+        }
+    }
+}
+
 segsim_sim_config segsim_capture_config(const segsim_trial_setup *setup, const segsim_board *board,
-                                        const segsim_sample *first) {
+                                        const segsim_samples *prefix) {
     segsim_sim_config config = {
         .board = board,
         .ram_fill = SEGSIM_RAM_ZERO,
@@ -24,7 +58,10 @@ segsim_sim_config segsim_capture_config(const segsim_trial_setup *setup, const s
                 .sample_period = setup->sample_period,
             },
     };
-    segsim_roles_drives(&setup->roles, first, config.drives);
+    if (config.capture.present && setup->chip->bus == SEGSIM_BUS_TWO_WIRE) {
+        find_merged_starts(setup, prefix, &config.capture);
+    }
+    segsim_roles_drives(&setup->roles, prefix->list, config.drives);
     return config;
 }
 
@@ -88,7 +125,7 @@ segsim_trial segsim_run_trial(const segsim_samples *prefix, const segsim_trial_s
     segsim_board board;
     segsim_error ignored;
     segsim_board_plain(&board, setup->chip);
-    const segsim_sim_config config = segsim_capture_config(setup, &board, prefix->list);
+    const segsim_sim_config config = segsim_capture_config(setup, &board, prefix);
     segsim_sim *sim = segsim_sim_create(&config, &ignored);
     if (!sim) {
         return (segsim_trial){0};

@@ -26,7 +26,7 @@ typedef struct segsim_trial {
 
 /* The simulation that a capture is played into, but for its engine and its past. */
 segsim_sim_config segsim_capture_config(const segsim_trial_setup *setup, const segsim_board *board,
-                                        const segsim_sample *first);
+                                        const segsim_samples *prefix);
 
 /* Plays at most `most_edges` changes of the bus. Without memory, nothing makes sense. */
 segsim_trial segsim_run_trial(const segsim_samples *prefix, const segsim_trial_setup *setup,

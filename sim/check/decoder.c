@@ -140,18 +140,18 @@ static void open_transaction(segsim_decoder *decoder, segsim_ns now) {
     decoder->clock_fell = SEGSIM_LONG_AGO;
 }
 
-static segsim_decoded on_start(segsim_decoder *decoder, segsim_ns now) {
+static segsim_decoded on_start(segsim_decoder *decoder, bool may_have_stopped, segsim_ns now) {
     /* Unlike a STOP, a START in the eighth clock leaves the last key bit as the chip sent it. */
     if (decoder->phase == SEGSIM_CHIP_SENDING && decoder->clocks == SEGSIM_BYTE_CLOCKS) {
         complete_byte(decoder);
     }
     const bool cuts_a_byte = stray_bits(decoder);
     const segsim_decoded closed = close_transaction(decoder, now);
-    if (closed == SEGSIM_DECODED_TRANSACTION) {
+    if (closed == SEGSIM_DECODED_TRANSACTION && !may_have_stopped) {
         SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_MISSING_STOP, now,
                      "A START came while the transaction of command %02X was still open.",
                      decoder->transaction.host[0]);
-    } else if (cuts_a_byte) {
+    } else if (cuts_a_byte && !may_have_stopped) {
         SEGSIM_RAISE(decoder->findings, SEGSIM_CHECK_MISSING_STOP, now,
                      "A START came in the middle of a command.");
     }
@@ -161,14 +161,18 @@ static segsim_decoded on_start(segsim_decoder *decoder, segsim_ns now) {
 
 static segsim_decoded on_data(segsim_decoder *decoder, segsim_bus_sides sides, segsim_ns now) {
     segsim_timing_check(&decoder->timing, SEGSIM_HOLD_TIME, decoder->data_sampled, now);
+    /* An analyser may put a STOP in one sample with its clock. */
+    const bool with_clock =
+        decoder->expects_real_acks && decoder->data_moved == decoder->clock_rose;
     decoder->data_sampled = SEGSIM_LONG_AGO;
     decoder->data_moved = now;
     if (decoder->spec->bus != SEGSIM_BUS_TWO_WIRE || !(decoder->levels & SEGSIM_BUS_CLK) ||
         sides.chip_pulls) {
         return SEGSIM_DECODED_NOTHING;
     }
-    return (decoder->levels & SEGSIM_BUS_DATA) ? close_transaction(decoder, now)
-                                               : on_start(decoder, now);
+    decoder->bus_is_free = decoder->levels & SEGSIM_BUS_DATA;
+    return decoder->bus_is_free ? close_transaction(decoder, now)
+                                : on_start(decoder, with_clock, now);
 }
 
 static segsim_decoded on_strobe(segsim_decoder *decoder, segsim_ns now) {

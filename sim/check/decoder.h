@@ -34,6 +34,7 @@ typedef struct segsim_decoder {
     bool expects_real_acks;
 
     segsim_decoder_phase phase;
+    bool bus_is_free; /* a STOP has come, and no START since */
     unsigned levels;
     unsigned clocks;
     uint8_t byte;

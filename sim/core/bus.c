@@ -132,7 +132,8 @@ void segsim_sim_drive_all(segsim_sim *sim, const segsim_drive drives[SEGSIM_LINE
     if (drives[SEGSIM_LINE_STB] == SEGSIM_DRIVE_LOW) {
         drive_if_new(sim, SEGSIM_LINE_STB, SEGSIM_DRIVE_LOW);
     }
-    if (drives[SEGSIM_LINE_CLK] == SEGSIM_DRIVE_LOW) {
+    if (drives[SEGSIM_LINE_CLK] == SEGSIM_DRIVE_LOW &&
+        !(sim->capture.merges_starts && sim->decoder.bus_is_free)) {
         drive_if_new(sim, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW);
     }
     drive_if_new(sim, SEGSIM_LINE_DATA, drives[SEGSIM_LINE_DATA]);

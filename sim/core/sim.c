@@ -43,6 +43,7 @@ static void power_on(segsim_sim *sim) {
 
     segsim_decoder_start(&sim->decoder, sim->spec, sim->chip_inputs, sim->capture.present,
                          sim->capture.sample_period, &sim->findings);
+    sim->decoder.bus_is_free = sim->capture.bus_is_free;
     segsim_protocol_start(&sim->protocol, sim->engine, sim->capture.present, &sim->findings);
     segsim_panel_check_start(&sim->panel, &sim->board, &sim->protocol, sim->capture.present);
     segsim_light_start(&sim->light, sim->spec);

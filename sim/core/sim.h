@@ -32,7 +32,9 @@ typedef enum segsim_ram_fill {
  * bits are a real chip's, and that chip was running before the recording began. */
 typedef struct segsim_wire_capture {
     bool present;
-    bool has_dout; /* otherwise an sm1623b's key bits are looked for on DIN */
+    bool has_dout;      /* otherwise an sm1623b's key bits are looked for on DIN */
+    bool merges_starts; /* on a free two-wire bus, both lines falling at once are a START */
+    bool bus_is_free;   /* at its first sample */
     segsim_ns sample_period;
     uint8_t grids; /* the mode that the chip was already in; 0 for its power-on mode */
     bool display_on;
@@ -75,7 +77,8 @@ void segsim_sim_power_cycle(segsim_sim *sim);
 /* Two frames from now, when the light will show the last command. */
 segsim_ns segsim_sim_settled_at(const segsim_sim *sim);
 
-/* For a capture whose time stamps turn out to be finer than they first seemed. */
+/* Changes how far a measured interval may be off, as when a capture's time stamps turn out to be
+ * finer than they first seemed. */
 void segsim_sim_set_sample_period(segsim_sim *sim, segsim_ns sample_period);
 
 /* Ends the run: reports an open transaction, and what only the end can show. */

@@ -86,9 +86,33 @@ class Channels(Replay):
         self.rejects(wave, [], "STB=D2", "STB=D3", "--map", "D0, D1, D2, D3")
         self.assertEqual(len(self.replay(wave, "--map", "STB=D3")["transactions"]), 3)
 
+    def test_swapped_names_are_pointed_out(self):
+        wave = STROBE.renamed(CLK="CLK", DIO="STB", STB="DIO")
+        self.assertIn("DIO and STB seem to be swapped: try --map CLK=CLK,DIO=STB,STB=DIO",
+                      self.replay(wave, "--chip", "tm1628")["said"])
+
     def test_no_bus(self):
         self.rejects(STROBE.renamed(D0="CLK", D1=1), [], "D0, D1", "--map")
         self.rejects(TWO_WIRE, ["--chip", "sm1623b"], "needs STB")
+
+
+class Columns(Replay):
+    def test_titles_in_a_comment(self):
+        text = "# by hand\n# " + STROBE.csv("time_us", lambda time: time // 1000)
+        report = self.replay(text, "--map", "CLK=CLK")
+        self.assertEqual(report["text"], "1234")
+        self.assertEqual(report["transactions"], self.replay(STROBE)["transactions"])
+
+    def test_a_comment_that_starts_with_a_digit(self):
+        lines = STROBE.csv().splitlines(keepends=True)
+        lines.insert(9, "; 2 probes were moved\n")
+        self.assertEqual(self.replay("".join(lines))["text"], "1234")
+
+    def test_a_time_column_for_each_channel(self):
+        self.write("in.csv", "Time [s],A-Analog, Time [s],CLK-Digital, Time [s],DIO-Digital\n"
+                             "0.0, 4.7, 0.0, 1, 0.0, 1\n0.1, 4.8, 0.3, 0, 0.2, 0\n")
+        self.refuses(["replay", "in.csv", "--chip", "tm1637"], "in.csv", "columns 3 and 5",
+                     "only the digital channels")
 
 
 class Chips(Replay):
@@ -237,6 +261,47 @@ class Sampling(Replay):
                                                           status=1)))
         self.replay(merged.vcd(header="$version Icarus Verilog $end\n"), "--chip", "tm1628",
                     status=1)
+
+
+def merged(wave, data_level):
+    """Each START (0) in one sample with the next clock edge, or STOP (1) with the one before."""
+    rows = wave.rows
+    conditions = [n for n in range(1, len(rows)) if rows[n - 1][1]["CLK"] and rows[n][1]["CLK"]
+                  and rows[n][1]["DIO"] == data_level]
+    for n in reversed(conditions):
+        if data_level:
+            del rows[n - 1]
+        else:
+            rows[n] = (rows[n][0], {"CLK": 0, "DIO": 0})
+    return wave
+
+
+class MergedEdges(Replay):
+    def test_start_or_stop_in_one_sample_with_a_clock_edge(self):
+        for level in [0, 1]:
+            for chip, show in [("tm1637", SHOW_NARROW), ("sm1612", SHOW_WIDE)]:
+                wave = merged(two_wire_bus().two_wire(show, msb_first=chip == "sm1612"), level)
+                for named in [wave, wave.renamed(D0="DIO", D1="CLK")]:
+                    report = self.replay(named, "--chip", chip, "--strict", *LOCKSTEP)
+                    self.assertEqual((report["text"], len(report["transactions"])), ("1234", 3))
+
+    def test_without_acks_the_first_start_is_lost(self):
+        wave = merged(two_wire_bus().two_wire(SHOW_NARROW, ack=None), 0)
+        report = self.replay(wave, "--chip", "tm1640", "--strict")
+        self.assertEqual((report["text"], len(report["transactions"])), ("1234", 2))
+
+    def test_a_cut_anywhere_invents_no_start(self):
+        for cut in range(2, 20):
+            wave = two_wire_bus().two_wire([[0xC0, 0x55, 0x55]] + SHOW_NARROW)
+            del wave.rows[:cut + 18]
+            report = self.replay(wave, "--chip", "tm1637", "--strict")
+            self.assertEqual(len(report["transactions"]), 3)
+
+    def test_a_stop_that_is_plainly_missing(self):
+        wave = two_wire_bus().set(DIO=0)
+        wave.clock(0x40)
+        wave.set(CLK=0, DIO=0).set(CLK=1).set(CLK=0, DIO=1).set(CLK=1).two_wire(SHOW_NARROW)
+        self.assertEqual(diagnostic_ids(self.replay(wave, "--chip", "tm1637")), {"missing-stop"})
 
 
 @needs_shared
