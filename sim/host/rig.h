@@ -11,8 +11,9 @@ enum {
     SEGSIM_MAX_NOTES = 8,
 };
 
-/* The longest run whose every cycle is worked through: on the RTL, or into a VCD or WAV file. */
-#define SEGSIM_MAX_TICKED_TIME SEGSIM_HOUR
+/* The longest run whose every cycle is worked through: on the RTL, or into a VCD or WAV file. It
+ * is about what a WAV file can hold. */
+#define SEGSIM_MAX_TICKED_TIME (12 * SEGSIM_HOUR)
 
 /* What the user chose beside the file. Any member may be 0. */
 typedef struct segsim_options {

@@ -149,7 +149,7 @@ bool segsim_device_raised(segsim_device *device, const char *id);
 /* A picture of the panel, without labels. */
 bool segsim_device_save_png(segsim_device *device, const char *path);
 
-/* Records every pin from now on, for up to an hour of simulated time. A pin access that follows at
+/* Records every pin from now on, for up to 12 hours of simulated time. A pin access that follows at
  * once takes 1 ns, or its edge would pass for the starting level. */
 bool segsim_device_start_vcd(segsim_device *device, const char *path);
 bool segsim_device_finish_vcd(segsim_device *device);

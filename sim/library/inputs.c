@@ -7,7 +7,7 @@ _Static_assert((int)SEGSIM_CLK == SEGSIM_LINE_CLK && (int)SEGSIM_DIO == SEGSIM_L
 
 bool segsim_device_delay_ns(segsim_device *device, uint64_t nanoseconds) {
     static const segsim_error too_long = {
-        "the delay passes the limit of 100 years, or of an hour in a VCD; shorten it"};
+        "the delay passes the limit of 100 years, or of 12 hours in a VCD; shorten it"};
     if (!device) {
         return false;
     }

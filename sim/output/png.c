@@ -86,8 +86,3 @@ bool segsim_save_panel_png(const segsim_board *board, const segsim_panel_state *
     return segsim_outfile_open(&file, path, error) &&
            commit_panel(board, state, font, &file, error);
 }
-
-bool segsim_save_canvas_png(const segsim_canvas *canvas, const char *path, segsim_error *error) {
-    segsim_outfile file;
-    return segsim_outfile_open(&file, path, error) && commit_canvas(canvas, &file, error);
-}

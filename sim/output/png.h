@@ -17,6 +17,4 @@ bool segsim_commit_png(const segsim_sim *sim, segsim_font *font, segsim_outfile 
 bool segsim_save_panel_png(const segsim_board *board, const segsim_panel_state *state,
                            segsim_font *font, const char *path, segsim_error *error);
 
-bool segsim_save_canvas_png(const segsim_canvas *canvas, const char *path, segsim_error *error);
-
 #endif

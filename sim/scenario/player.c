@@ -35,16 +35,6 @@ bool segsim_player_load(segsim_player *player, const segsim_board *board, const 
     return segsim_script_from_json(&player->script, steps, &stage, error);
 }
 
-bool segsim_player_load_text(segsim_player *player, const segsim_board *board, const char *text,
-                             segsim_error *error) {
-    segsim_player_free(player);
-    cJSON *tree = segsim_json_parse(text, error);
-    const bool loaded =
-        tree && segsim_player_load(player, board, &(segsim_json){.node = tree}, error);
-    cJSON_Delete(tree);
-    return loaded;
-}
-
 static bool record_failure(segsim_player *player, segsim_subject subject, segsim_failure *failure,
                            segsim_error *error) {
     segsim_failures *failures = &player->failures;

@@ -47,10 +47,6 @@ void segsim_player_free(segsim_player *player);
 bool segsim_player_load(segsim_player *player, const segsim_board *board, const segsim_json *steps,
                         segsim_error *error);
 
-/* The same from JSON text, such as {"send": "42", "read": 5}. */
-bool segsim_player_load_text(segsim_player *player, const segsim_board *board, const char *text,
-                             segsim_error *error);
-
 /* As a host's `run`. It is done at the instant that its last step ends. */
 segsim_host_status segsim_player_run(segsim_player *player, segsim_sim *sim, segsim_ns until,
                                      segsim_error *error);

@@ -96,7 +96,7 @@ class Vcd(Formats):
         self.rejects(text + "#12x\n", place, "not a time stamp")
         self.rejects(text + "#" + "9" * 30 + "\n", place, "100 years")
         self.rejects(text + "#4000000000000000000\n", "100 years")
-        self.rejects(text + "#4000000000000\n", "1 h", options=["--vcd", "out.vcd"])
+        self.rejects(text + "#43200000000001\n", "12 h", options=["--vcd", "out.vcd"])
         self.rejects(WAVE.vcd("1 parsec"), "line 1:", "timescale")
         self.rejects(text.split("\n", 1)[1], "no $timescale")
         self.rejects(text[:text.index("$enddef")], "before $enddefinitions")

@@ -358,7 +358,7 @@ class Firmware(FormatCase):
     def test_it_has_the_bus_to_itself(self):
         for step in ({"send": "40"}, {"show": "1"}, {"pins": {"CLK": 0}}):
             self.rejects(self.with_firmware(step), "steps[0]", "bus to itself")
-        self.rejects(self.with_firmware({"wait": "2h"}), "limit with firmware")
+        self.rejects(self.with_firmware({"wait": "721min"}), "limit with firmware")
 
 
 if __name__ == "__main__":

@@ -254,7 +254,7 @@ TEST(pictures_and_waveforms_are_saved) {
 
     assert_true(segsim_device_start_vcd(device, vcd));
     assert_false(segsim_device_start_vcd(device, vcd));
-    assert_false(segsim_device_delay_ns(device, 2 * SEGSIM_HOUR));
+    assert_false(segsim_device_delay_ns(device, 12 * SEGSIM_HOUR + 1));
     assert_true(segsim_device_finish_vcd(device));
     assert_holds_and_remove(vcd, " GRID8 ");
 

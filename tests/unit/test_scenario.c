@@ -85,7 +85,11 @@ static void close_console(console *at) {
 
 /* Whether the step is taken and passes. */
 static bool type(console *at, const char *text) {
-    if (!segsim_player_load_text(&at->player, segsim_sim_board(at->on.sim), text, &at->error)) {
+    cJSON *tree = segsim_json_parse(text, &at->error);
+    const bool loaded = tree && segsim_player_load(&at->player, segsim_sim_board(at->on.sim),
+                                                   &(segsim_json){.node = tree}, &at->error);
+    cJSON_Delete(tree);
+    if (!loaded) {
         return false;
     }
     while (segsim_player_run(&at->player, at->on.sim, SEGSIM_NEVER, &at->error) ==
