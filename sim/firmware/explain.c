@@ -110,11 +110,6 @@ static void note_idle_pins(const segsim_firmware *firmware, segsim_rig *rig) {
 void segsim_firmware_add_notes(const segsim_host *host, segsim_rig *rig) {
     const segsim_firmware *firmware = (const segsim_firmware *)host;
     note_idle_pins(firmware, rig);
-    const segsim_ports *ports = &firmware->ports;
-    if ((ports->answered >> SEGSIM_LINE_DOUT & 1) && !ports->map.pins[SEGSIM_LINE_DOUT].port) {
-        segsim_rig_add_note(rig, "The chip sent keys on DOUT, which is on no MCU pin. Map it, or "
-                                 "write DIO for DIN if the two are wired together.");
-    }
     if (firmware->watchdog_resets) {
         segsim_rig_add_note(rig, "The watchdog reset the MCU after %s (%" PRIu64 " in all).",
                             segsim_format_duration(firmware->first_watchdog_reset).text,

@@ -114,7 +114,7 @@ segsim_host *segsim_firmware_host(segsim_rig *rig, const char *path, const segsi
         destroy(&firmware->host);
         return NULL;
     }
-    config->dout_tied = firmware->ports.map.dout_tied;
+    config->dout_tied = !firmware->ports.map.pins[SEGSIM_LINE_DOUT].port;
     return &firmware->host;
 }
 

@@ -107,7 +107,6 @@ static bool parse_pair(segsim_pin_map *map, const char *pair, const char *end,
     if (map->pins[line].port) {
         return SEGSIM_FAIL(error, "%s is given twice; keep one", segsim_line_name(chip, line));
     }
-    map->dout_tied |= line == SEGSIM_LINE_DATA && !segsim_same_name(line_name, "DIN");
     return parse_port_pin(pin_name, part, &map->pins[line], error);
 }
 
@@ -142,10 +141,7 @@ bool segsim_parse_pin_map(segsim_pin_map *map, const char *text, const segsim_sp
         text = end + (*end == ',');
     }
     segsim_port_pin *dout = &map->pins[SEGSIM_LINE_DOUT];
-    if (dout->port) {
-        map->dout_tied = same_pin(*dout, map->pins[SEGSIM_LINE_DATA]);
-    }
-    if (map->dout_tied) {
+    if (same_pin(*dout, map->pins[SEGSIM_LINE_DATA])) {
         *dout = (segsim_port_pin){0};
     }
     return check_lines(map, chip, error);

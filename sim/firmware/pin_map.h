@@ -11,8 +11,7 @@ typedef struct segsim_port_pin {
 } segsim_port_pin;
 
 typedef struct segsim_pin_map {
-    segsim_port_pin pins[SEGSIM_LINE_COUNT];
-    bool dout_tied; /* to DIN, and so without a pin of its own */
+    segsim_port_pin pins[SEGSIM_LINE_COUNT]; /* a DOUT without a pin is wired to DIN */
 } segsim_pin_map;
 
 /* `text` may be NULL, which is refused. Whether the part has the ports is not checked here. */

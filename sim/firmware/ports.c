@@ -58,7 +58,6 @@ void segsim_ports_follow_wires(segsim_ports *ports) {
         avr_cycle_timer_register(ports->avr, due - now, on_wires_due, ports);
     }
     ports->awaited = wires->due;
-    ports->answered |= wires->chip_low;
 }
 
 /* A pin that is made an output before it is set high makes a short pulse, which carries nothing.

@@ -32,7 +32,6 @@ typedef struct segsim_ports {
     segsim_port ports[SEGSIM_PORT_COUNT];
     uint8_t moved[SEGSIM_PORT_COUNT];   /* pins that have been pulled low */
     uint8_t toggled[SEGSIM_PORT_COUNT]; /* more than once */
-    unsigned answered;                  /* lines that the chip has pulled low */
     bool clock_has_fallen;              /* since the MCU's reset */
     bool clocking;                      /* the pins are set up, and their timing counts */
 } segsim_ports;

@@ -149,7 +149,7 @@ class Pins(avr.Case):
         self.example(main, self.write("own.c", driver.replace("hal_read(HAL_DIO)", "hal_read(3)")),
                      name="own.elf")
         for file, data, seen in [("tied.elf", "DIO=3", "Y"), ("tied.elf", "DIN=3,DOUT=PD3", "Y"),
-                                 ("tied.elf", "DIN=3", "N"), ("tied.elf", "DIO=3,DOUT=5", "N"),
+                                 ("tied.elf", "DIN=3", "Y"), ("tied.elf", "DIO=3,DOUT=5", "N"),
                                  ("own.elf", "DIN=3,DOUT=5", "Y")]:
             self.write("s.json", {"chip": "sm1623b",
                                   "firmware": {"file": file, "map": f"CLK=2,STB=4,{data}"},
@@ -157,7 +157,6 @@ class Pins(avr.Case):
                                             {"expect": {"display_on": True}}]})
             report = self.report("run", "s.json", *LOCKSTEP)["scenarios"][0]
             self.assertEqual(report["uart"], seen, data)
-            self.assertEqual("DOUT, which is on no" in str(report["notes"]), data == "DIN=3")
 
 
 class Time(avr.Case):
