@@ -13,6 +13,10 @@ uint32_t segsim_sim_oscillator_hz(const segsim_sim *sim) {
     return sim->oscillator_hz;
 }
 
+uint64_t segsim_sim_seed(const segsim_sim *sim) {
+    return sim->seed;
+}
+
 segsim_keys segsim_sim_held_keys(const segsim_sim *sim) {
     return sim->matrix.held;
 }

@@ -94,6 +94,7 @@ segsim_sim *segsim_sim_create(const segsim_sim_config *config, segsim_error *err
     sim->oscillator_hz = hz;
     sim->capture = config->capture;
     sim->ram_fill = config->ram_fill;
+    sim->seed = config->seed;
     sim->random.state = config->seed;
     lay_wires(sim, config);
     power_on(sim);

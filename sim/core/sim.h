@@ -89,6 +89,7 @@ void segsim_sim_finish(segsim_sim *sim);
 const segsim_board *segsim_sim_board(const segsim_sim *sim);
 segsim_ns segsim_sim_now(const segsim_sim *sim);
 uint32_t segsim_sim_oscillator_hz(const segsim_sim *sim);
+uint64_t segsim_sim_seed(const segsim_sim *sim);
 segsim_keys segsim_sim_held_keys(const segsim_sim *sim);
 segsim_levels segsim_sim_levels(const segsim_sim *sim);
 

@@ -53,6 +53,7 @@ struct segsim_sim {
 
     segsim_wire_capture capture;
     segsim_ram_fill ram_fill;
+    uint64_t seed;
     segsim_random random;
     segsim_board board;
 };

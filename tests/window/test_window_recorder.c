@@ -3,7 +3,6 @@
 
 #include "sim/base/text.h"
 #include "sim/demo/demo.h"
-#include "sim/scenario/scenario.h"
 #include "tests/window/user.h"
 
 #define MS SEGSIM_MS
@@ -18,23 +17,6 @@ static void record_now(void) {
 static void mix_in(void *context, segsim_ns time, segsim_levels levels) {
     uint64_t *digest = context;
     *digest = *digest * 31 + time + (levels & SEGSIM_LINE_PINS);
-}
-
-/* Returns a digest of every edge on the bus. */
-static uint64_t assert_passes(const char *path) {
-    segsim_error error;
-    segsim_rig rig = {0};
-    uint64_t digest = 0;
-    segsim_observer observer = {.context = &digest, .pins = SEGSIM_LINE_PINS, .on_pins = mix_in};
-    assert_true(segsim_open_scenario(&rig, path, &(segsim_options){0}, &error));
-    segsim_sim_observe(rig.sim, &observer);
-    while (segsim_rig_advance(&rig, &error) == SEGSIM_HOST_RUNNING) {
-    }
-    segsim_sim_finish(rig.sim);
-    assert_true(segsim_scenario_done(&rig) && segsim_scenario_judge(&rig, false));
-    assert_int_equal(segsim_scenario_failures(&rig)->count, 0);
-    segsim_rig_close(&rig);
-    return digest;
 }
 
 static size_t lines_in(const char *text) {
@@ -62,7 +44,12 @@ TEST(a_late_recording_of_each_demo_has_every_edge_at_its_time) {
 
         char path[64];
         snprintf(path, sizeof path, "%s-1.json", segsim_demos[i]->name);
-        assert_int_equal(assert_passes(path), digest);
+        const uint64_t seen = digest;
+        digest = 0;
+        assert_passes_before(
+            path,
+            &(segsim_observer){.context = &digest, .pins = SEGSIM_LINE_PINS, .on_pins = mix_in});
+        assert_int_equal(digest, seen);
         assert_contains(read_file(path), "{\"press\":");
         assert_contains(read_file(path), "{\"show\":\"42\"}");
         assert_contains(read_file(path), "{\"expect\":{\"text\":\"42\"");
@@ -124,6 +111,28 @@ TEST(a_recording_names_a_board_file_and_a_swapped_chip) {
     assert_contains(read_file("板-1.json"), "{\"release\":\"开关\"}");
 }
 
+TEST(a_recording_carries_a_board_that_its_scenario_had_inline) {
+    write_file(
+        "s.json",
+        "{\"board\": {\"chip\": \"sm1612\", \"digits\": [{\"common\": \"GRID2\", \"segments\": "
+        "[\"SEG7\", \"SEG6\", \"SEG5\", \"SEG4\", \"SEG3\", \"SEG2\", \"SEG1\"]}]},"
+        "\"steps\": [{\"show\": \"4\"}]}");
+    open_file("s.json");
+    pass(100 * MS);
+    record_now();
+    assert_passes("s-1.json");
+    assert_contains(read_file("s-1.json"), "\"common\":\"GRID2\"");
+    assert_contains(read_file("s-1.json"), "\"text\":\"4\"");
+}
+
+TEST(a_recording_keeps_the_seed_of_its_scenario) {
+    write_file("s.json", "{\"chip\": \"sm1612\", \"seed\": 9, \"steps\": [{\"send\": \"8F\"}]}");
+    open_file("s.json");
+    pass(100 * MS);
+    record_now();
+    assert_passes("s-1.json");
+}
+
 TEST(a_full_tape_starts_afresh_from_the_state_of_the_chip) {
     write_file("busy.json",
                "{\"chip\": \"sm1612\", \"bus_clock\": \"1MHz\", \"steps\": [{\"send\": \"01\"},"
@@ -152,6 +161,8 @@ int main(void) {
         AT_DESK(a_recording_expects_the_digits_the_keys_read_and_the_beep),
         AT_DESK(a_recording_keeps_arbitrary_ram_and_allows_the_errors_that_were_made),
         AT_DESK(a_recording_names_a_board_file_and_a_swapped_chip),
+        AT_DESK(a_recording_carries_a_board_that_its_scenario_had_inline),
+        AT_DESK(a_recording_keeps_the_seed_of_its_scenario),
         AT_DESK(a_full_tape_starts_afresh_from_the_state_of_the_chip),
         AT_DESK(switching_source_saves_the_recording_first),
     };

@@ -7,6 +7,7 @@
 
 #include "sim/base/text.h"
 #include "sim/input/textfile.h"
+#include "sim/scenario/scenario.h"
 
 segsim_workbench *desk;
 
@@ -133,6 +134,23 @@ void enter(const char *line) {
     segsim_keyboard_text(desk, line);
     tap("Return");
     desk->typing = was_typing;
+}
+
+void assert_passes_before(const char *scenario, segsim_observer *observer) {
+    segsim_error error;
+    segsim_rig rig = {0};
+    assert_true(segsim_open_scenario(&rig, scenario, &(segsim_options){0}, &error));
+    segsim_sim_observe(rig.sim, observer);
+    while (segsim_rig_advance(&rig, &error) == SEGSIM_HOST_RUNNING) {
+    }
+    segsim_sim_finish(rig.sim);
+    assert_true(segsim_scenario_done(&rig) && segsim_scenario_judge(&rig, false));
+    assert_int_equal(segsim_scenario_failures(&rig)->count, 0);
+    segsim_rig_close(&rig);
+}
+
+void assert_passes(const char *scenario) {
+    assert_passes_before(scenario, &(segsim_observer){0});
 }
 
 segsim_ns now(void) {

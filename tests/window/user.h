@@ -41,6 +41,10 @@ segsim_rect key_rect(const char *name);
 /* Into the console, with Return. */
 void enter(const char *line);
 
+/* As `segsim run` would judge it. */
+void assert_passes(const char *scenario);
+void assert_passes_before(const char *scenario, segsim_observer *observer);
+
 segsim_ns now(void);
 bool held(const char *key);
 

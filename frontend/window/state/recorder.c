@@ -9,14 +9,21 @@
 #include "frontend/window/state/steps.h"
 #include "sim/base/text.h"
 #include "sim/input/embedded.h"
+#include "sim/output/board_sheet.h"
 #include "sim/output/report.h"
 
 static bool is_in_use(const segsim_board_choice *choice, const segsim_board *in_use) {
     segsim_board board;
     segsim_error error;
-    return segsim_load_board(&board, choice, NULL, &error) && board.chip == in_use->chip &&
-           strcmp(board.name, in_use->name) == 0 && board.digit_count == in_use->digit_count &&
-           board.led_count == in_use->led_count && board.key_count == in_use->key_count;
+    if (!segsim_load_board(&board, choice, NULL, &error)) {
+        return false;
+    }
+    cJSON *chosen = segsim_board_json(&board);
+    cJSON *used = segsim_board_json(in_use);
+    const bool same = cJSON_Compare(chosen, used, true);
+    cJSON_Delete(chosen);
+    cJSON_Delete(used);
+    return same;
 }
 
 /* Whether this board, or with NULL the plain one, is in use. The chip is named only if need be. */
@@ -34,8 +41,9 @@ static const char *as_seen_from(const char *scenario, const char *file) {
     return strncmp(file, scenario, folder) == 0 && strchr(inside, '.') ? inside : file;
 }
 
+/* False for a board that has no name, as when a scenario has it inline. */
 static bool name_board(const segsim_session *session, const char *path, char file[PATH_MAX],
-                       segsim_scenario_head *head, segsim_error *error) {
+                       segsim_scenario_head *head) {
     const segsim_rig *rig = session->rig;
     const segsim_board *board = segsim_sim_board(rig->sim);
     for (size_t i = 0; i < rig->input_count; i++) {
@@ -50,9 +58,7 @@ static bool name_board(const segsim_session *session, const char *path, char fil
             return true;
         }
     }
-    return try_board(NULL, board, head) ||
-           SEGSIM_FAIL(error, "%s: a recording cannot name this board; put it in a file of its own",
-                       segsim_source_title(&session->source));
+    return try_board(NULL, board, head);
 }
 
 /* The host's fastest clock, so that every transaction fits in the time that it took, but none that
@@ -96,12 +102,10 @@ static bool can_rerun_firmware(const segsim_session *session) {
            !session->tape.started && segsim_session_now(session) <= SEGSIM_MAX_TICKED_TIME;
 }
 
-/* {"firmware": {...}}, for the caller to delete. */
-static cJSON *name_firmware(const segsim_source *source, const char *path) {
+static void name_firmware(const segsim_source *source, const char *path, cJSON *members) {
     const segsim_options *options = &source->options;
     char file[PATH_MAX];
     char clock[24];
-    cJSON *members = cJSON_CreateObject();
     cJSON *firmware = cJSON_AddObjectToObject(members, "firmware");
     segsim_json_add_text(firmware, "file",
                          realpath(source->name, file) ? as_seen_from(path, file) : source->name);
@@ -113,7 +117,6 @@ static cJSON *name_firmware(const segsim_source *source, const char *path) {
             segsim_json_add_text(firmware, keys[i], values[i]);
         }
     }
-    return members;
 }
 
 bool segsim_write_recording(segsim_session *session, const char *path, segsim_error *error) {
@@ -127,22 +130,25 @@ bool segsim_write_recording(segsim_session *session, const char *path, segsim_er
         .oscillator_hz =
             oscillator_hz == segsim_sim_board(sim)->chip->oscillator_hz ? 0 : oscillator_hz,
         .ram_fill = session->tape.ram_fill,
-        .seed = session->source.options.seed,
+        .seed = segsim_sim_seed(sim),
     };
-    if (!name_board(session, path, board_file, &head, error)) {
-        return false;
+    cJSON *more = cJSON_CreateObject();
+    head.more = more;
+    if (!name_board(session, path, board_file, &head)) {
+        head.chip = NULL;
+        cJSON_AddItemToObjectCS(more, "board", segsim_board_json(segsim_sim_board(sim)));
     }
-    segsim_writer writer = {0};
-    cJSON *firmware = can_rerun_firmware(session) ? name_firmware(&session->source, path) : NULL;
+    segsim_writer writer = {.out_of_memory = !more};
+    const bool reruns = can_rerun_firmware(session);
     segsim_tape_mark_end(&session->tape);
-    if (firmware) {
-        head.more = firmware;
+    if (reruns) {
+        name_firmware(&session->source, path, more);
         head.allowed = segsim_findings_failing(segsim_sim_findings(sim), false);
         segsim_write_firmware_steps(&writer, &session->tape);
     }
-    const bool saved = (firmware || draft_traffic(session, &writer, &head, error)) &&
+    const bool saved = (reruns || draft_traffic(session, &writer, &head, error)) &&
                        segsim_writer_save(&writer, &head, path, error);
     segsim_writer_free(&writer);
-    cJSON_Delete(firmware);
+    cJSON_Delete(more);
     return saved;
 }
