@@ -133,6 +133,22 @@ TEST(a_recording_keeps_the_seed_of_its_scenario) {
     assert_passes("s-1.json");
 }
 
+TEST(a_recording_has_a_short_line_under_way_but_ends_before_a_long_one) {
+    open_chip("sm1612");
+    enter("show 7");
+    record_now();
+    assert_contains(read_file("sm1612-1.json"), "{\"show\":\"7\"}");
+
+    pass(50 * MS);
+    enter("{\"repeat\": 20000, \"steps\": [{\"send\": \"C0 01 02\"}]}");
+    pass(50 * MS);
+    record_now();
+    assert_passes("sm1612-2.json");
+    assert_contains(read_file("sm1612-2.json"), "{\"expect\":{\"text\":\"7\"}}");
+    assert_null(strstr(read_file("sm1612-2.json"), "repeat"));
+    assert_contains(transcript(), "still running");
+}
+
 TEST(a_full_tape_starts_afresh_from_the_state_of_the_chip) {
     write_file("busy.json",
                "{\"chip\": \"sm1612\", \"bus_clock\": \"1MHz\", \"steps\": [{\"send\": \"01\"},"
@@ -163,6 +179,7 @@ int main(void) {
         AT_DESK(a_recording_names_a_board_file_and_a_swapped_chip),
         AT_DESK(a_recording_carries_a_board_that_its_scenario_had_inline),
         AT_DESK(a_recording_keeps_the_seed_of_its_scenario),
+        AT_DESK(a_recording_has_a_short_line_under_way_but_ends_before_a_long_one),
         AT_DESK(a_full_tape_starts_afresh_from_the_state_of_the_chip),
         AT_DESK(switching_source_saves_the_recording_first),
     };

@@ -1,6 +1,7 @@
 /* Pausing, speed, steps, seeking, and the light that each shows. */
 #include <string.h>
 
+#include "frontend/window/draw/paint.h"
 #include "tests/window/user.h"
 
 #define MS SEGSIM_MS
@@ -137,6 +138,24 @@ TEST(transaction_steps_stop_at_each_end) {
         assert_int_equal(desk->session.history.transactions, count);
         assert_in_range(now() - desk->session.history.last_bus_edge, 0, 250);
     }
+}
+
+TEST(a_line_behind_a_long_wait_says_why_nothing_happens) {
+    open_chip("sm1617");
+    enter("40");
+    enter("wait 8760h");
+    pass(10 * MS);
+    assert_string_equal(desk->toast, "");
+    enter("8F");
+    assert_contains(desk->toast, "still running");
+}
+
+TEST(a_time_of_hours_is_written_as_on_a_clock) {
+    char text[48];
+    segsim_format_time(text, sizeof text, SEGSIM_HOUR - SEGSIM_US, SEGSIM_US);
+    assert_string_equal(text, "3599.999 999 s");
+    segsim_format_time(text, sizeof text, 8760 * SEGSIM_HOUR + 62027 * MS, MS);
+    assert_string_equal(text, "8760:01:02.027");
 }
 
 TEST(a_step_on_a_dead_bus_says_so) {
@@ -278,6 +297,8 @@ int main(void) {
         AT_DESK(light_does_not_beat_against_the_monitor),
         AT_DESK(edge_steps_stop_at_each_edge_and_bytes_show_as_they_complete),
         AT_DESK(transaction_steps_stop_at_each_end),
+        AT_DESK(a_line_behind_a_long_wait_says_why_nothing_happens),
+        cmocka_unit_test(a_time_of_hours_is_written_as_on_a_clock),
         AT_DESK(a_step_on_a_dead_bus_says_so),
         AT_DESK(a_scenario_finishes_and_seeks_both_ways),
         AT_DESK(a_seek_back_replays_what_the_user_did_until_they_do_something_else),

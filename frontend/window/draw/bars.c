@@ -111,9 +111,10 @@ static void paint_seek_bar(const segsim_brush *brush) {
 static void paint_clock(const segsim_brush *brush) {
     const segsim_workbench *bench = brush->bench;
     const bool blurred = segsim_workbench_busy(bench) && !bench->transport.slow_motion;
+    const segsim_ns now = segsim_session_now(&bench->session);
     char time[48];
-    segsim_format_time(time, sizeof time, segsim_session_now(&bench->session),
-                       blurred ? SEGSIM_MS : SEGSIM_US);
+    segsim_format_time(time, sizeof time, now,
+                       blurred || now >= SEGSIM_HOUR ? SEGSIM_MS : SEGSIM_US);
     segsim_put_right(brush,
                      segsim_pen_of(brush, SEGSIM_FACE_MONO, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
                      segsim_padded(brush->panes->clock, segsim_dots(brush, 4), 0), time);

@@ -110,10 +110,16 @@ segsim_colour segsim_level_hue(segsim_level level) {
 }
 
 void segsim_format_time(char *buffer, size_t size, segsim_ns time, segsim_ns resolution) {
-    snprintf(buffer, size, "%" PRIu64, time / SEGSIM_SECOND);
+    const uint64_t seconds = time / SEGSIM_SECOND;
+    if (time < SEGSIM_HOUR) {
+        snprintf(buffer, size, "%" PRIu64, seconds);
+    } else {
+        snprintf(buffer, size, "%" PRIu64 ":%02u:%02u", time / SEGSIM_HOUR,
+                 (unsigned)(seconds / 60 % 60), (unsigned)(seconds % 60));
+    }
     for (segsim_ns unit = SEGSIM_MS; unit; unit = unit > resolution ? unit / 1000 : 0) {
         segsim_append(buffer, size, "%c%03u", unit == SEGSIM_MS ? '.' : ' ',
                       (unsigned)(time / unit % 1000));
     }
-    segsim_append(buffer, size, " s");
+    segsim_append(buffer, size, "%s", time < SEGSIM_HOUR ? " s" : "");
 }

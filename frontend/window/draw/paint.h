@@ -67,7 +67,7 @@ void segsim_paint_scroll_thumb(const segsim_brush *brush, segsim_rect track, uin
 
 segsim_colour segsim_level_hue(segsim_level level);
 
-/* "12.345 678 s", with the digits that tell times `resolution` apart. */
+/* "12.345 678 s" or "1:00:12.345", with the digits that tell times `resolution` apart. */
 void segsim_format_time(char *buffer, size_t size, segsim_ns time, segsim_ns resolution);
 
 /* The panes. */

@@ -141,6 +141,12 @@ void segsim_console_poll(segsim_console *console) {
     } while (console->phase == SEGSIM_CONSOLE_IDLE && console->queued);
 }
 
+bool segsim_console_far_from_done(const segsim_console *console) {
+    const segsim_ns taken = segsim_sim_now(console->sim) - console->asked;
+    return console->phase != SEGSIM_CONSOLE_IDLE &&
+           console->player.script.longest > taken + SEGSIM_SECOND;
+}
+
 void segsim_console_grant_bus(segsim_console *console) {
     console->phase = SEGSIM_CONSOLE_HAS_BUS;
     if (console->json) {

@@ -55,6 +55,9 @@ void segsim_console_grant_bus(segsim_console *console);
 /* Moves the simulation on. Only for a console that has the bus. */
 void segsim_console_run(segsim_console *console, segsim_ns until);
 
+/* Whether the line under way may take more than another second. */
+bool segsim_console_far_from_done(const segsim_console *console);
+
 /* Says why an expectation failed. */
 void segsim_console_tell_failure(segsim_console *console, const char *place,
                                  const segsim_failure *failure);

@@ -44,8 +44,11 @@ static void enter_line(segsim_workbench *bench) {
     if (segsim_same_name(line, "help") || strcmp(line, "?") == 0) {
         segsim_tell_console_help(&session->console.transcript);
     } else {
+        const bool held_up = segsim_console_far_from_done(&session->console);
         segsim_session_submit(session, line);
-        if (bench->transport.paused && session->console.phase != SEGSIM_CONSOLE_IDLE) {
+        if (held_up) {
+            segsim_workbench_toast(bench, "An earlier line is still running. Restart drops it.");
+        } else if (bench->transport.paused && session->console.phase != SEGSIM_CONSOLE_IDLE) {
             segsim_workbench_toast(bench, "Time stands still. Play or step to send it.");
         }
     }

@@ -70,6 +70,20 @@ static uint32_t bus_rate(const segsim_tape *tape, const segsim_spec *chip) {
     return (uint32_t)(SEGSIM_SECOND / segsim_max(tape->shortest_clock, chip->ratings.clock_period));
 }
 
+/* A console line is rehearsed whole, so one that is far from done would hold up the window for all
+ * of its future. */
+static segsim_tape tape_to_rehearse(segsim_session *session) {
+    segsim_tape tape = session->tape;
+    if (tape.in_step && !tape.full && segsim_console_far_from_done(&session->console)) {
+        do {
+            tape.event_count--;
+        } while (tape.events[tape.event_count].kind != SEGSIM_TAPED_STEP);
+        segsim_transcript_say(&session->console.transcript, SEGSIM_VOICE_WARNING,
+                              "The recording ends before the line that is still running.");
+    }
+    return tape;
+}
+
 static bool draft_traffic(segsim_session *session, segsim_writer *writer,
                           segsim_scenario_head *head, segsim_error *error) {
     const segsim_board *board = segsim_sim_board(session->rig->sim);
@@ -80,8 +94,9 @@ static bool draft_traffic(segsim_session *session, segsim_writer *writer,
         .ram_fill = head->ram_fill,
         .seed = head->seed,
     };
+    const segsim_tape tape = tape_to_rehearse(session);
     segsim_rehearsed rehearsed;
-    if (!segsim_rehearse(&session->tape, &config, bus_hz, &rehearsed, error)) {
+    if (!segsim_rehearse(&tape, &config, bus_hz, &rehearsed, error)) {
         return false;
     }
     if (rehearsed.pictures_missed) {
