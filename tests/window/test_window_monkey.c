@@ -1,0 +1,152 @@
+/* A user who does anything in any order: nothing crashes, and every recording passes. */
+#include <glob.h>
+
+#include "frontend/window/draw/painter.h"
+#include "sim/base/random.h"
+#include "sim/base/text.h"
+#include "tests/window/user.h"
+
+enum {
+    SEEDS = 4,
+    EVENTS = 600,
+};
+
+static segsim_random dice;
+
+static int below(uint32_t limit) {
+    return (int)segsim_random_below(&dice, limit);
+}
+
+#define ANY(list) (list)[below(SEGSIM_COUNT(list))]
+
+static const char *const files[] = {"s.json", "inline.json", "bad.json", "absent.vcd", "c.vcd"};
+
+static void write_files(void) {
+    write_file("s.json", "{\"board\": \"cooker\", \"seed\": 5, \"steps\": [{\"send\": \"8A\"},"
+                         "{\"wait\": \"30ms\"}, {\"press\": \"plus\"}, {\"show\": \"12\"},"
+                         "{\"wait\": \"8760h\"}, {\"power\": \"cycle\"}, {\"show\": \"3\"}]}");
+    write_file(
+        "inline.json",
+        "{\"board\": {\"chip\": \"tm1637\", \"capacitance\": \"10nF\", \"leds\": [{\"name\":"
+        "\"灯\", \"seg\": \"SEG1\", \"grid\": \"GRID1\"}]}, \"steps\": [{\"send\": \"8F\"}]}");
+    write_file("bad.json", "{\"chip\": ");
+    write_file("c.vcd", "$timescale 1us $end $var wire 1 c CLK $end $var wire 1 d DIO $end\n"
+                        "$enddefinitions $end\n#0 1c 1d\n#10 0d\n#20 0c\n#30 1c\n#90000 1d\n");
+}
+
+static void press_a_key(void) {
+    static const char *const keys[] = {"Up", "Down", "Left", "Right",  "Return",    "Escape",
+                                       "M",  "P",    "T",    "Delete", "Backspace", "Home"};
+    const char *key = ANY(keys);
+    segsim_keyboard_press(desk, (segsim_keystroke){.name = key, .shift = !below(5)});
+    segsim_keyboard_release(desk, below(4) ? key : ANY(keys));
+}
+
+static void use_a_control(void) {
+    const segsim_control_id id = (segsim_control_id)below(SEGSIM_CONTROL_COUNT);
+    if (id != SEGSIM_DO_SAVE_PNG && id != SEGSIM_DO_SAVE_VCD) { /* slow, and they change nothing */
+        tap(segsim_controls[id].shortcut);
+    }
+}
+
+static void type_a_line(void) {
+    static const char *const lines[] = {
+        "40; C0 3F 06; 8F",
+        "show 12",
+        "read",
+        "50",
+        "00",
+        "power",
+        "press K1:KS1",
+        "wait 30ms",
+        "release K1:KS1",
+        "pins CLK=0",
+        "pins CLK=1 DIO=0",
+        "expect text 12",
+        "expect buzzer false",
+        "expect ack true",
+        "expect diagnostics short-write",
+        "8F; expect text 7; 88",
+        "电磁炉",
+        "{",
+        "press K1:KS2; wait 20ms; read; release K1:KS2",
+        "wait 9ms; expect display_on true",
+    };
+    enter(ANY(lines));
+}
+
+static void use_the_mouse(void) {
+    segsim_pointer_move(desk, below((uint32_t)desk->width + 20) - 10,
+                        below((uint32_t)desk->height + 20) - 10);
+    if (!below(4)) {
+        segsim_pointer_scroll(desk, below(41) - 20, below(5) - 2);
+    } else if (desk->pointer.grip != SEGSIM_GRIP_NOTHING && below(2)) {
+        segsim_pointer_release(desk);
+    } else {
+        segsim_pointer_press(desk, !below(4));
+    }
+}
+
+static void do_something_rare(void) {
+    switch (below(6)) {
+    case 0:
+        segsim_workbench_drop(desk, ANY(files));
+        break;
+    case 1:
+        segsim_workbench_resize(desk, 1 + below(1300), 1 + below(800), (float)(1 + below(2)));
+        break;
+    case 2:
+        segsim_keyboard_lost(desk);
+        break;
+    case 3:
+        click(desk->panes.seek_bar);
+        break;
+    default:
+        tap("Ctrl+R");
+        break;
+    }
+}
+
+static void let_time_pass(void) {
+    for (int ticks = below(6); ticks; ticks--) {
+        segsim_workbench_tick(desk, SEGSIM_SECOND / 60, SEGSIM_MS);
+    }
+}
+
+static void play_about(uint64_t seed) {
+    static void (*const deeds[])(void) = {
+        press_a_key,   use_a_control, use_a_control, type_a_line,       use_the_mouse,
+        use_the_mouse, let_time_pass, let_time_pass, do_something_rare,
+    };
+    static segsim_painter painter; /* so that a failure leaks nothing */
+    dice = (segsim_random){seed};
+    open_demo("cooker");
+    for (int i = 0; i < EVENTS; i++) {
+        ANY(deeds)();
+        if (!below(40)) {
+            segsim_paint(&painter, desk);
+        }
+    }
+    segsim_painter_destroy(&painter);
+    painter = (segsim_painter){0};
+    segsim_error error = {""};
+    assert_string_equal(segsim_workbench_finish(desk, &error) ? "" : error.message, "");
+}
+
+TEST(every_recording_of_random_use_passes) {
+    write_files();
+    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+        play_about(seed);
+    }
+    glob_t recordings;
+    assert_int_equal(glob("*-[0-9]*.json", 0, NULL, &recordings), 0);
+    for (size_t i = 0; i < recordings.gl_pathc; i++) {
+        assert_passes(recordings.gl_pathv[i]);
+    }
+    globfree(&recordings);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {AT_DESK(every_recording_of_random_use_passes)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
