@@ -33,7 +33,7 @@ static void wait_for_next_tick(const segsim_workbench *bench, segsim_ns last_tic
 static void run_window(segsim_screen *screen, segsim_audio *audio, segsim_workbench *bench) {
     segsim_ns last_tick = segsim_wall_clock();
     segsim_screen_fit(screen, bench);
-    while (!bench->quitting && !interrupted) {
+    while (!bench->quitting && !interrupted && !segsim_screen_lost()) {
         if (segsim_workbench_board(bench)->chip->has_buzzer) {
             segsim_audio_open(audio);
         }
@@ -57,7 +57,9 @@ static bool show(segsim_workbench *bench, segsim_audio *audio, segsim_error *err
     }
     segsim_audio_close(audio);
     segsim_screen_close(&screen);
-    SDL_Quit();
+    if (!segsim_screen_lost()) {
+        SDL_Quit();
+    }
     return opened;
 }
 

@@ -141,6 +141,15 @@ class Window(Desktop):
             passed = self.report("run", f"saved/tm1638-{number}.json")["scenarios"][0]
             self.assertEqual(passed["text"], "01")
 
+    def test_a_window_destroyed_from_outside_still_saves_its_recording(self):
+        for number, keys in enumerate((["ctrl+r"], ["ctrl+r", "F5"]), 1):
+            self.open()
+            self.x("key", *keys, "ctrl+s")
+            eventually("a picture", (self.dir / f"cooker-{number}.png").exists)
+            self.x("windowclose", self.window)
+            self.assert_quits()
+            self.assertEqual(self.report("run", f"cooker-{number}.json")["passed"], 1)
+
     def test_a_changed_file_is_reloaded_and_a_broken_one_is_shown(self):
         self.open(self.write("s.json", shows("1")))
         one = self.await_picture(PANEL)

@@ -62,6 +62,34 @@ static int at_most(float length, int limit) {
     return (int)length < limit ? (int)length : limit;
 }
 
+static bool lost;
+
+bool segsim_screen_lost(void) {
+    return lost;
+}
+
+static int on_x11_error(void *display, void *event) {
+    (void)display;
+    (void)event;
+    lost = true;
+    return 0;
+}
+
+/* Another program can destroy an X11 window without asking. Xlib would then exit at the next
+ * request, and a recording would be lost. SDL has loaded the library already. */
+static void catch_x11_errors(void) {
+    typedef int handler(void *display, void *event);
+    handler *(*set_handler)(handler *) = NULL;
+    void *xlib = strcmp(SDL_GetCurrentVideoDriver(), "x11") ? NULL : SDL_LoadObject("libX11.so.6");
+    if (xlib) {
+        *(void **)&set_handler = SDL_LoadFunction(xlib, "XSetErrorHandler");
+        if (set_handler) {
+            set_handler(on_x11_error);
+        }
+        SDL_UnloadObject(xlib);
+    }
+}
+
 bool segsim_screen_open(segsim_screen *screen, segsim_error *error) {
     const float scale = desktop_scale();
     SDL_Rect desktop = {0, 0, INT_MAX, INT_MAX};
@@ -83,6 +111,7 @@ bool segsim_screen_open(segsim_screen *screen, segsim_error *error) {
         SDL_SetWindowMinimumSize(screen->window, LEAST_WIDTH, LEAST_HEIGHT);
         screen->renderer =
             SDL_CreateRenderer(screen->window, -1, needs_gpu ? 0 : SDL_RENDERER_SOFTWARE);
+        catch_x11_errors();
     }
     return screen->renderer ||
            SEGSIM_FAIL(error, "cannot open a window: %s; check the display", SDL_GetError());

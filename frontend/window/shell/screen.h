@@ -25,6 +25,9 @@ bool segsim_find_display(segsim_error *error);
 bool segsim_screen_open(segsim_screen *screen, segsim_error *error);
 void segsim_screen_close(segsim_screen *screen);
 
+/* Whether another program has destroyed the window. SDL_Quit() would then end in an X11 error. */
+bool segsim_screen_lost(void);
+
 /* Tells the workbench the window's size, at first and whenever it may have changed. */
 void segsim_screen_fit(segsim_screen *screen, segsim_workbench *bench);
 
