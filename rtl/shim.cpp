@@ -39,8 +39,9 @@ struct SingleThreadedContext : VerilatedContext {
 #if VM_COVERAGE
 void write_coverage(VerilatedContext &context) {
     const char *folder = std::getenv("SEGSIM_RTL_COVERAGE_DIR");
-    if (folder == nullptr || *folder == '\0')
+    if (folder == nullptr || *folder == '\0') {
         return;
+    }
     const std::string suffix = ".dat";
     std::string path = std::string(folder) + "/rtl-XXXXXX" + suffix;
     const int file = mkstemps(&path[0], static_cast<int>(suffix.size()));
@@ -102,8 +103,9 @@ template <class Model> class Chip final : public segsim_rtl {
 
     segsim_rtl_registers registers() const override {
         segsim_rtl_registers state{};
-        for (unsigned i = 0; i < sizeof state.ram; i++)
+        for (unsigned i = 0; i < sizeof state.ram; i++) {
             state.ram[i] = static_cast<uint8_t>(model.ram[i / 4] >> (8 * (i % 4)));
+        }
         state.grids = model.grids;
         state.brightness = model.brightness;
         state.address = model.address;
@@ -128,8 +130,9 @@ template <class Model> class Chip final : public segsim_rtl {
     // System tasks such as $time find their context through the thread.
     void enter() {
         static thread_local bool entered_before = false;
-        if (entered_before && Verilated::threadContextp() == &context)
+        if (entered_before && Verilated::threadContextp() == &context) {
             return;
+        }
         const std::lock_guard<std::mutex> lock(newest_context);
         Verilated::threadContextp(&context);
         entered_before = true;
@@ -165,8 +168,9 @@ template <class Model> class Chip final : public segsim_rtl {
 } // namespace
 
 segsim_rtl *segsim_rtl_create(const char *chip) {
-    if (chip == nullptr)
+    if (chip == nullptr) {
         return nullptr;
+    }
     try {
         const std::lock_guard<std::mutex> lock(newest_context);
 #define CREATE_IF_NAMED(name)                                                                      \
@@ -180,8 +184,9 @@ segsim_rtl *segsim_rtl_create(const char *chip) {
 }
 
 void segsim_rtl_destroy(segsim_rtl *rtl) {
-    if (rtl == nullptr)
+    if (rtl == nullptr) {
         return;
+    }
     const std::lock_guard<std::mutex> lock(newest_context);
     try {
         rtl->finish();

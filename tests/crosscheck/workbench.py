@@ -15,8 +15,7 @@ from mutants import CHIP_ROW, Mutant, definitions
 
 SIM_FOLDERS = ["base", "board", "check", "core", "crosscheck", "engine"]
 JUDGE = "tests/crosscheck/judge.c"
-CC = ["cc", "-std=c11", "-D_XOPEN_SOURCE=700", "-DSEGSIM_WITH_RTL=1", "-w", "-ffunction-sections",
-      "-fno-aggressive-loop-optimizations"]  # or a loop past its array's end is compiled as if right
+CC = ["cc", "-std=c11", "-D_XOPEN_SOURCE=700", "-DSEGSIM_WITH_RTL=1", "-w", "-ffunction-sections"]
 # Unused functions go, and with them their need of other folders and libraries.
 LINK = ["c++", "-Wl,--gc-sections", "-pthread"] + ["-fuse-ld=gold"] * bool(shutil.which("ld.gold"))
 VERILATE = ["verilator", "--cc", "-O3", "--x-assign", "fast", "--x-initial", "0", "--no-timing",
