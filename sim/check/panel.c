@@ -89,7 +89,8 @@ static void check_unwritten_ram(segsim_panel_check *panel, const segsim_frame *f
     const uint16_t segs = segsim_spec_segs_in_mode(spec, panel->grids);
     for (unsigned address = 0; unwritten >> address; address++) {
         const unsigned grid = address / spec->bytes_per_grid;
-        const unsigned leds = (panel->fitted[grid] & segs) >> 8 * (address % spec->bytes_per_grid);
+        const unsigned leds =
+            (unsigned)(panel->fitted[grid] & segs) >> 8 * (address % spec->bytes_per_grid);
         if ((unwritten >> address & 1) && (frame->pulsed_grids >> grid & 1) && (leds & 0xFF)) {
             if (!panel->showing_unwritten) {
                 SEGSIM_RAISE(panel->protocol->findings, SEGSIM_CHECK_UNWRITTEN_RAM, now,

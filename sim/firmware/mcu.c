@@ -219,8 +219,8 @@ void segsim_mcu_stop(segsim_mcu *mcu, segsim_image *image) {
 }
 
 uint16_t segsim_mcu_opcode(const avr_t *avr) {
-    return avr->pc < avr->flashend ? (uint16_t)(avr->flash[avr->pc + 1] << 8 | avr->flash[avr->pc])
-                                   : 0;
+    return (uint16_t)(avr->pc < avr->flashend ? avr->flash[avr->pc + 1] << 8 | avr->flash[avr->pc]
+                                              : 0);
 }
 
 bool segsim_mcu_halted(const segsim_mcu *mcu) {
