@@ -54,15 +54,15 @@ static void *work(void *argument) {
     return NULL;
 }
 
+/* Interrupts must be held, or one could cut a write short. */
 static void deliver(const segsim_jobs *jobs, size_t index, void *result,
                     segsim_progress *progress) {
     segsim_progress_clear(progress);
-    segsim_hold_interrupts(true);
     jobs->deliver(jobs->context, index, result);
-    segsim_hold_interrupts(false);
 }
 
 static void deliver_ready(pool *shared, segsim_progress *progress) {
+    segsim_hold_interrupts(true);
     for (slot *next; (next = &shared->slots[shared->delivered % shared->slot_count])->done;) {
         pthread_mutex_unlock(&shared->lock);
         deliver(shared->jobs, shared->delivered, next->result, progress);
@@ -71,6 +71,7 @@ static void deliver_ready(pool *shared, segsim_progress *progress) {
         shared->delivered++;
         pthread_cond_broadcast(&shared->room);
     }
+    segsim_hold_interrupts(false);
 }
 
 /* Results go out in batches: waking for each would take a processor from the workers. */
@@ -126,7 +127,9 @@ void segsim_run_jobs(const segsim_jobs *jobs) {
         segsim_progress own = segsim_progress_start();
         void *result = jobs->work(jobs->context, index, &own);
         segsim_progress_clear(&own);
+        segsim_hold_interrupts(true);
         deliver(jobs, index, result, &overall);
+        segsim_hold_interrupts(false);
         segsim_progress_show(&overall, (double)(index + 1) / (double)jobs->count);
     }
     segsim_progress_clear(&overall);

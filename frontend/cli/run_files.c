@@ -1,3 +1,5 @@
+#define _DEFAULT_SOURCE /* NOLINT: the C library's own switch, for DT_REG */
+
 #include "frontend/cli/run_files.h"
 
 #include <dirent.h>
@@ -22,19 +24,19 @@ static bool ends_with(const char *text, const char *end) {
     return strlen(text) >= strlen(end) && segsim_same_name(text + strlen(text) - strlen(end), end);
 }
 
-/* Takes over `path`. */
-static bool push(segsim_run_files *files, char *path, bool in_folder) {
-    if (path && files->count == files->room) {
+/* Takes over the file's path, which is NULL if there was no memory for it. */
+static bool push(segsim_run_files *files, segsim_run_file file) {
+    if (file.path && files->count == files->room) {
         const size_t room = files->room ? 2 * files->room : 64;
         segsim_run_file *list = realloc(files->list, room * sizeof *list);
         files->list = list ? list : files->list;
         files->room = list ? room : files->room;
     }
-    if (!path || files->count == files->room) {
-        free(path);
+    if (!file.path || files->count == files->room) {
+        free(file.path);
         return false;
     }
-    files->list[files->count++] = (segsim_run_file){path, in_folder};
+    files->list[files->count++] = file;
     return true;
 }
 
@@ -71,7 +73,8 @@ static bool push_entries(segsim_run_files *stack, const char *path, DIR *folder)
         if (joined) {
             snprintf(joined, size, "%s%s%s", path, ends_with(path, "/") ? "" : "/", entry->d_name);
         }
-        if (!push(stack, joined, true)) {
+        const bool regular = entry->d_type == DT_REG;
+        if (!push(stack, (segsim_run_file){joined, .in_folder = true, .known_regular = regular})) {
             return false;
         }
     }
@@ -81,19 +84,20 @@ static bool push_entries(segsim_run_files *stack, const char *path, DIR *folder)
 
 static bool visit(segsim_run_files *files, segsim_run_files *stack, visits *seen,
                   const segsim_run_file *file) {
-    struct stat status;
-    const bool exists = stat(file->path, &status) == 0;
+    struct stat status = {.st_mode = S_IFREG};
+    const bool exists = file->known_regular || stat(file->path, &status) == 0;
     if (!exists || !S_ISDIR(status.st_mode)) {
         const bool wanted = !file->in_folder || (ends_with(file->path, ".json") &&
                                                  (!exists || S_ISREG(status.st_mode)));
-        return !wanted || push(files, strdup(file->path), file->in_folder);
+        return !wanted ||
+               push(files, (segsim_run_file){strdup(file->path), .in_folder = file->in_folder});
     }
     if (was_visited(seen, &status)) {
         return true;
     }
     DIR *folder = opendir(file->path);
     if (!folder) {
-        return push(files, strdup(file->path), false);
+        return push(files, (segsim_run_file){.path = strdup(file->path)});
     }
     const bool pushed = note_visit(seen, &status) && push_entries(stack, file->path, folder);
     closedir(folder);
@@ -103,7 +107,7 @@ static bool visit(segsim_run_files *files, segsim_run_files *stack, visits *seen
 bool segsim_add_run_files(segsim_run_files *files, const char *path) {
     segsim_run_files stack = {0};
     visits seen = {0};
-    bool added = push(&stack, strdup(path), false);
+    bool added = push(&stack, (segsim_run_file){.path = strdup(path)});
     while (added && stack.count) {
         const segsim_run_file file = stack.list[--stack.count];
         added = visit(files, &stack, &seen, &file);

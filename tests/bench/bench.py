@@ -60,8 +60,8 @@ def speed_up(work: str, ours: float, theirs: float, target: float, extra: str = 
                f"at least {target:g}x", theirs / ours >= target)
 
 
-def slow_down(work: str, ours: float, base: float, limit: float) -> Row:
-    return Row(work, f"{show(ours)} against {show(base)}", f"{ours / base:.3g}x the time",
+def slow_down(work: str, ours: float, base: float, limit: float, extra: str = "") -> Row:
+    return Row(work, f"{show(ours)} against {show(base)}{extra}", f"{ours / base:.3g}x the time",
                f"at most {limit:g}x", ours / base <= limit)
 
 
@@ -153,15 +153,22 @@ def firmware(_: Path) -> Iterator[Row]:
          ["--board", "tm1638-led-key", "--map", "STB=4,CLK=6,DIO=7"]),
     ]
     for work, elf, wiring in programs:
-        ours, bare = race([SEGSIM, "firmware", elf, *wiring, "--for", "10s"],
-                          [TOOLS / "bare_simavr", elf, "10"])
-        yield slow_down(f"{work}, against bare simavr", ours, bare, 1.1)
+        simavr: Command = [TOOLS / "bare_simavr", elf, "2"]
+        ours, bare, tuned = race([SEGSIM, "firmware", elf, *wiring, "--for", "2s"], simavr,
+                                 [*simavr, "--tuned"])
+        yield slow_down(f"{work}, against bare simavr", ours, bare, 1.1, f"; {show(tuned)} tuned")
 
 
 def jobs(folder: Path) -> Iterator[Row]:
     scenarios = workloads.small_scenarios(folder / "scenarios", 1000)
-    two, one = race([SEGSIM, "run", scenarios, "--jobs", "2"], [SEGSIM, "run", scenarios])
-    yield speed_up("1,000 small scenarios, two jobs against one", two, one, 1.7)
+    run: Command = [SEGSIM, "run", scenarios]
+    halves: Command = ["sh", "-c", '"$@" --shard 1/2 & "$@" --shard 2/2; wait', "sh", *run]
+    two, one, first, apart = race([*run, "--jobs", "2"], run, [*run, "--shard", "1/1000"], halves)
+    yield speed_up("1,000 small scenarios, two jobs against one", two, one, 1.7,
+                   f"; {show(first)} for one scenario, {show(apart)} as two processes")
+    run += ["--engine", "both"]
+    two, one = race([*run, "--jobs", "2"], run, seconds=15)
+    yield speed_up("The same with `--engine both`", two, one, 1.7)
 
 
 def window(_: Path) -> Iterator[Row]:
