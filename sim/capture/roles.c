@@ -102,10 +102,13 @@ static bool frames_alike(const segsim_spec *a, const segsim_spec *b) {
     return a->bus == b->bus && a->acks == b->acks && a->msb_first == b->msb_first;
 }
 
-/* One chip stands for all that frame bytes as it does: the last, which has the most RAM. */
+/* One chip stands for all that frame bytes as it does: the last of those with the most RAM. */
 static bool is_representative(size_t index) {
-    for (size_t i = index + 1; i < segsim_spec_count; i++) {
-        if (frames_alike(&segsim_specs[i], &segsim_specs[index])) {
+    const size_t ram = segsim_spec_ram_size(&segsim_specs[index]);
+    for (size_t i = 0; i < segsim_spec_count; i++) {
+        const size_t other_ram = segsim_spec_ram_size(&segsim_specs[i]);
+        if (frames_alike(&segsim_specs[i], &segsim_specs[index]) &&
+            (other_ram > ram || (other_ram == ram && i > index))) {
             return false;
         }
     }

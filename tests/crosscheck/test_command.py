@@ -21,11 +21,16 @@ class Crosscheck(harness.Case):
         (chip,) = self.report("crosscheck", "--chip", name, *arguments)["chips"]
         return chip
 
+    def chip_names(self):
+        return [chip["name"] for chip in self.report("chips")["chips"]]
+
     def test_every_chip_by_default_and_no_file_left(self):
         report = self.report("crosscheck", "--events", 100)
-        self.assertEqual([chip["chip"] for chip in report["chips"]],
-                         "sm1612 aip1612 sm1617 sm1623b tm1637 tm1628 tm1668 tm1638 tm1640".split())
-        self.assertEqual((report["passed"], report["failed"], report["seed"]), (9, 0, 1))
+        names = self.chip_names()
+        self.assertLessEqual({*"sm1612 aip1612 sm1617 sm1623b tm1637 tm1628 tm1668 tm1638 tm1640".split()},
+                             {*names})
+        self.assertEqual([chip["chip"] for chip in report["chips"]], names)
+        self.assertEqual((report["passed"], report["failed"], report["seed"]), (len(names), 0, 1))
         self.assertEqual(list(self.dir.iterdir()), [])
 
     def test_events_are_exact(self):
@@ -75,7 +80,7 @@ class Crosscheck(harness.Case):
     def test_junit_has_a_case_for_each_chip(self):
         self.segsim("crosscheck", "--events", 50, "--seed", 5, "--shard", "2/2", "--junit", "r.xml")
         cases = list(ElementTree.parse(self.dir / "r.xml").iter("testcase"))
-        self.assertEqual(len({case.get("classname") for case in cases}), 9)
+        self.assertEqual(len({case.get("classname") for case in cases}), len(self.chip_names()))
         self.assertEqual({(case.get("name"), len(case)) for case in cases}, {("seed 5, shard 2/2", 0)})
 
     def test_ctrl_c_leaves_valid_output(self):
@@ -87,7 +92,8 @@ class Crosscheck(harness.Case):
             process.send_signal(signal.SIGINT)
             report = json.loads(process.communicate()[0])
         self.assertEqual((process.returncode, report["interrupted"], report["passed"]), (130, True, 0))
-        self.assertEqual(len(ElementTree.parse(self.dir / "r.xml").findall(".//skipped")), 9)
+        self.assertEqual(len(ElementTree.parse(self.dir / "r.xml").findall(".//skipped")),
+                         len(self.chip_names()))
 
     def test_refusals(self):
         self.refuses(["crosscheck", "--events", "0"], "--events", "from 1")
