@@ -13,10 +13,13 @@ import re
 import resource
 import signal
 import sys
+import tempfile
 import unittest
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+from frozen_build import FrozenBuild
 
 # The other tests spend their time in compilers and CPUs, and not in the code that is mutated.
 USED_TESTS = re.compile(r"(unit|fuzz|specification)\.(?!.*(avr|firmware|mcs51|probe))|crosscheck\.(?!own_verilog)"
@@ -76,36 +79,59 @@ def prepare(tests: list[dict[str, Any]], folder: Path) -> list[Case]:
     return cases
 
 
-def become(case: Case, folder: Path, seconds: float) -> bool:
+def become(case: Case, folder: Path, seconds: float, has_address_checks: bool) -> bool:
     os.setpgid(0, 0)
     os.chdir(folder)
     for stream in range(3):
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)
     # Processor time, since a busy machine must not make a mutant look hung.
-    limits = {resource.RLIMIT_CPU: math.ceil(seconds), resource.RLIMIT_CORE: 0,
-              resource.RLIMIT_DATA: MOST_BYTES, resource.RLIMIT_FSIZE: MOST_BYTES}
+    limits = {resource.RLIMIT_CPU: math.ceil(seconds), resource.RLIMIT_CORE: 0, resource.RLIMIT_FSIZE: MOST_BYTES}
+    if not has_address_checks:  # which reserve terabytes
+        limits[resource.RLIMIT_DATA] = MOST_BYTES
     for kind, limit in limits.items():
         resource.setrlimit(kind, (limit, resource.getrlimit(kind)[1]))
     signal.alarm(MOST_WALL_SECONDS)
     if not case.method:
+        signal.setitimer(signal.ITIMER_PROF, seconds)
         os.execv(folder / case.program, [case.program, *case.arguments])
     result = unittest.TestResult()
     result.failfast = True
     return unittest.TestSuite([load_methods(case.file)[case.method]]).run(result).wasSuccessful()
 
 
-def run_case(case: Case, folder: Path, seconds: float) -> tuple[bool, float]:
-    """Returns whether it passed, and its processor time. Each of its processes may take `seconds`."""
-    child = os.fork()
-    if not child:
-        passed = False
+class Runner:
+    """Links each program with the objects in use when a case first needs it."""
+
+    def __init__(self, build: FrozenBuild, folder: Path) -> None:
+        self.build, self.folder = build, folder
+        os.environ["TMPDIR"] = tempfile.tempdir = str(folder)
+        self.cases = {case.name: case for case in prepare(list(filter(is_used, build.tests())), folder)}
+        self.objects: list[Path] = []
+        self.options: tuple[str, ...] = ()
+        self.linked: dict[str, list[Path]] = {}
+
+    def use(self, objects: list[Path], *options: str) -> None:
+        self.objects, self.options = objects, options
+
+    def forget_programs(self) -> None:
+        """For when an object in use has been made again."""
+        self.linked.clear()
+
+    def run(self, case: Case, seconds: float) -> tuple[bool, float]:
+        """Returns whether it passed, and its processor time. Each of its processes may take `seconds`."""
+        if self.linked.get(case.program) != self.objects:
+            self.build.link(case.program, self.objects, self.folder / case.program, *self.options)
+            self.linked[case.program] = self.objects
+        child = os.fork()
+        if not child:
+            passed = False
+            try:
+                passed = become(case, self.folder, seconds, "-fsanitize=address" in self.options)
+            finally:
+                os._exit(not passed)
         try:
-            passed = become(case, folder, seconds)
+            _, status, usage = os.wait4(child, 0)
         finally:
-            os._exit(not passed)
-    try:
-        _, status, usage = os.wait4(child, 0)
-    finally:
-        with contextlib.suppress(ProcessLookupError):
-            os.killpg(child, signal.SIGKILL)
-    return status == 0, usage.ru_utime + usage.ru_stime
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(child, signal.SIGKILL)
+        return status == 0, usage.ru_utime + usage.ru_stime

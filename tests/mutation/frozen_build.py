@@ -61,6 +61,10 @@ class FrozenBuild:
             command = words[words.index("&&") + 1:]
             self.link_commands[program] = command[:command.index("&&")]
 
+    def object_of(self, path: str) -> Path:
+        command = shlex.split(self.compile_commands[self.source / path])
+        return self.folder / command[command.index("-o") + 1]
+
     def compile(self, path: str, text: str, output: Path, *options: str) -> Path:
         """Compiles `text` with the flags of the file at `path`."""
         command = shlex.split(self.compile_commands[self.source / path])

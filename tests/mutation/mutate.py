@@ -25,6 +25,7 @@ from suite_trial import try_on_suite
 
 ROOT = Path(__file__).resolve().parents[2]
 EQUIVALENT = Path(__file__).with_name("equivalent.txt")
+CAUGHT = "caught.txt"  # in the cache
 FEWEST_CAUGHT = {"models": 100, "rtl": 40}  # in a full run
 
 Outcomes = dict[Mutant, Outcome]
@@ -33,6 +34,15 @@ Outcomes = dict[Mutant, Outcome]
 def read_equivalent() -> set[str]:
     """Mutants' names are the indented lines; the lines before them give the reason."""
     return {line.strip() for line in EQUIVALENT.read_text("utf-8").splitlines() if line.startswith(" ")}
+
+
+def read_caught(cache: Path) -> set[str]:
+    return set((cache / CAUGHT).read_text("utf-8").splitlines()) if (cache / CAUGHT).exists() else set()
+
+
+def remember_caught(cache: Path, mutant: Mutant) -> None:
+    with (cache / CAUGHT).open("a", encoding="utf-8") as file:
+        print(mutant.name, file=file)
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -45,6 +55,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=1, help="of the sample")
     parser.add_argument("--patience", type=float, default=math.inf, metavar="SECONDS",
                         help="in sim: a mutant survives once tests have passed for this much processor time")
+    parser.add_argument("--again", action="store_true",
+                        help="in sim: skip the mutants that earlier runs caught, and keep their measured coverage")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--list", action="store_true", help="name the mutants, and build nothing")
     parser.add_argument("--verbose", action="store_true", help="give every mutant's outcome, not only survivors")
@@ -55,6 +67,9 @@ def parse_arguments() -> argparse.Namespace:
 def choose(arguments: argparse.Namespace, equivalent: set[str]) -> list[Mutant]:
     mutants = (sim_mutants if arguments.where == "sim" else chip_mutants)(ROOT)
     mutants = [each for each in mutants if any(text in each.name for text in arguments.text or [""])]
+    if arguments.again:
+        caught = read_caught(arguments.cache)
+        mutants = [each for each in mutants if each.name not in caught]
     if arguments.sample is None:
         return mutants
     # A mutant's place depends on its name alone, so a seed draws much the same sample after an edit.
@@ -65,11 +80,12 @@ def choose(arguments: argparse.Namespace, equivalent: set[str]) -> list[Mutant]:
             for each in [each for each in mutants if each.part == part and each.name not in equivalent][:count]]
 
 
-def results_of(mutants: list[Mutant], arguments: argparse.Namespace) -> Iterator[Result]:
+def results_of(mutants: list[Mutant], arguments: argparse.Namespace) -> Iterator[tuple[Mutant, Result]]:
     home = arguments.cache.resolve()
     if arguments.where == "sim":
-        return try_on_suite(mutants, FrozenBuild(ROOT, home, arguments.jobs), home, arguments.patience)
-    return try_on_crosscheck(mutants, ROOT, home, arguments.jobs)
+        build = FrozenBuild(ROOT, home, arguments.jobs)
+        return try_on_suite(mutants, build, home, arguments.patience, keeps_coverage=arguments.again)
+    return zip(mutants, try_on_crosscheck(mutants, ROOT, home, arguments.jobs), strict=True)
 
 
 def label_of(mutant: Mutant, outcome: Outcome, equivalent: set[str]) -> str:
@@ -78,8 +94,10 @@ def label_of(mutant: Mutant, outcome: Outcome, equivalent: set[str]) -> str:
 
 def try_all(mutants: list[Mutant], arguments: argparse.Namespace, equivalent: set[str]) -> Outcomes:
     outcomes = {}
-    for (outcome, detail), mutant in zip(results_of(mutants, arguments), mutants):
+    for mutant, (outcome, detail) in results_of(mutants, arguments):
         outcomes[mutant] = outcome
+        if outcome == Outcome.CAUGHT:
+            remember_caught(arguments.cache, mutant)
         label = label_of(mutant, outcome, equivalent)
         if arguments.verbose or label == Outcome.SURVIVED.value:
             print(f"{label:13} {mutant.name}" + f"  [{detail}]" * bool(detail), flush=True)
@@ -145,7 +163,8 @@ def main() -> int:
         return 0
     outcomes = try_all(mutants, arguments, equivalent)
     print_table(outcomes, equivalent)
-    found = problems(outcomes, equivalent, is_full=not arguments.text and arguments.sample is None)
+    is_full = not arguments.text and arguments.sample is None and not arguments.again
+    found = problems(outcomes, equivalent, is_full)
     for problem in found:
         print(problem)
     return 1 if found else 0
