@@ -1,7 +1,7 @@
 #include "tests/mcs51/bare.h"
 
-void segsim_cpu_drove_port(const segsim_cpu *cpu, unsigned port, const segsim_port_drive *drive) {
-    bare_drove_port(cpu->ops->now(cpu), port, drive);
+void segsim_cpu_drove_port(const segsim_cpu *cpu, unsigned port, segsim_port_drive drive) {
+    bare_drove_port(cpu->ops->now(cpu), port, &drive);
 }
 
 void segsim_cpu_reads_port(const segsim_cpu *cpu, unsigned port, unsigned pins) {

@@ -118,7 +118,7 @@ void segsim_cpu_save(segsim_cpu *cpu, segsim_snapshot *snapshot);
 /* pin_wiring.c: what a CPU calls while it runs. Each may call set_level and wake_at in turn. */
 
 /* The drive may be the same as before. */
-void segsim_cpu_drove_port(const segsim_cpu *cpu, unsigned port, const segsim_port_drive *drive);
+void segsim_cpu_drove_port(const segsim_cpu *cpu, unsigned port, segsim_port_drive drive);
 /* The program is about to read these pins. A read of a chip's answer is checked for its timing. */
 void segsim_cpu_reads_port(const segsim_cpu *cpu, unsigned port, unsigned pins);
 void segsim_cpu_woke(const segsim_cpu *cpu);

@@ -185,17 +185,17 @@ SEGSIM_RARE static void boost(segsim_pin_wiring *wiring, unsigned port, unsigned
     wiring->drives[port].high &= (uint8_t)~pins;
 }
 
-void segsim_cpu_drove_port(const segsim_cpu *cpu, unsigned port, const segsim_port_drive *drive) {
+void segsim_cpu_drove_port(const segsim_cpu *cpu, unsigned port, segsim_port_drive drive) {
     segsim_pin_wiring *wiring = cpu->wiring;
     segsim_port_drive *kept = &wiring->drives[port];
     const unsigned changed =
-        (drive->low ^ kept->low) | (drive->high ^ kept->high) |
-        ((drive->pulled_up ^ kept->pulled_up) & wiring->needs_pull_up.ports[port]);
-    *kept = *drive;
-    segsim_pin_history_add(&wiring->history, cpu, port, drive->low | wiring->meant_low.ports[port]);
+        (drive.low ^ kept->low) | (drive.high ^ kept->high) |
+        ((drive.pulled_up ^ kept->pulled_up) & wiring->needs_pull_up.ports[port]);
+    *kept = drive;
+    segsim_pin_history_add(&wiring->history, cpu, port, drive.low | wiring->meant_low.ports[port]);
     if (changed & wiring->mapped.ports[port]) {
-        if (drive->boosted) {
-            boost(wiring, port, drive->boosted, changed);
+        if (drive.boosted) {
+            boost(wiring, port, drive.boosted, changed);
         }
         drive_modules(wiring, port, changed);
     }

@@ -16,13 +16,13 @@
 #include "sim/hosts/firmware/cpus/sketch/sketch.h"
 
 static bool starts_like_an_image(const char *path) {
-    char head[5] = "";
+    char head[4] = "";
     FILE *file = segsim_is_plain_file(path) ? fopen(path, "rb") : NULL;
+    const size_t size = file ? fread(head, 1, sizeof head, file) : 0;
     if (file) {
-        head[fread(head, 1, sizeof head - 1, file)] = '\0';
         fclose(file);
     }
-    return (head[0] == ':' && isxdigit((unsigned char)head[1])) || strcmp(head, "\177ELF") == 0;
+    return (head[0] == ':' && isxdigit((unsigned char)head[1])) || segsim_is_elf(head, size);
 }
 
 bool segsim_is_program_path(const char *path) {
@@ -68,7 +68,7 @@ static segsim_cpu *open_image(const char *path, const segsim_options *options,
     if (!bytes) {
         return NULL;
     }
-    const bool holds_8051 = segsim_is_mcs51_hex(bytes, size);
+    const bool holds_8051 = !segsim_is_elf(bytes, size) && segsim_is_mcs51_hex(bytes, size);
     const bool runs_8051 = options->mcu ? segsim_mcs51_has_part(options->mcu) : holds_8051;
     segsim_cpu *cpu = runs_8051 ? segsim_mcs51_create(bytes, size, options, error)
                                 : open_avr(bytes, size, options, error);

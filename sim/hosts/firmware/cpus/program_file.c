@@ -36,3 +36,7 @@ char *segsim_read_program_file(const char *path, size_t *size, segsim_error *err
     }
     return bytes;
 }
+
+bool segsim_is_elf(const char *bytes, size_t size) {
+    return size >= 4 && memcmp(bytes, "\177ELF", 4) == 0;
+}

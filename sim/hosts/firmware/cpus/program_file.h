@@ -9,4 +9,6 @@
 /* The file's bytes, at least one, for the caller to free. Messages do not name the file. */
 char *segsim_read_program_file(const char *path, size_t *size, segsim_error *error);
 
+bool segsim_is_elf(const char *bytes, size_t size);
+
 #endif

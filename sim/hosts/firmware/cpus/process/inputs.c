@@ -66,7 +66,7 @@ static void drive_pin(segsim_process *process, segsim_cpu_pin pin, segsim_child_
         .pulled_up = with_bits(port->drive.pulled_up, pin.mask, drive == SEGSIM_CHILD_PULL_UP),
     };
     find_edges(process, port, before);
-    segsim_cpu_drove_port(&process->cpu, pin.port, &port->drive);
+    segsim_cpu_drove_port(&process->cpu, pin.port, port->drive);
 }
 
 void segsim_process_play_entry(segsim_process *process, const segsim_child_entry *entry) {
@@ -88,7 +88,7 @@ void segsim_process_release_pins(segsim_process *process) {
     for (unsigned i = 0; i < SEGSIM_CPU_PORTS; i++) {
         segsim_process_port *port = &process->ports[i];
         *port = (segsim_process_port){.is_set = port->is_set, .set_high = port->set_high};
-        segsim_cpu_drove_port(&process->cpu, i, &port->drive);
+        segsim_cpu_drove_port(&process->cpu, i, port->drive);
     }
 }
 

@@ -41,7 +41,7 @@ static void store_record(void *image, uint32_t address, const uint8_t *bytes, si
 }
 
 static bool add_file(segsim_image *image, char *bytes, size_t size, segsim_error *error) {
-    if (size >= 4 && memcmp(bytes, "\177ELF", 4) == 0) {
+    if (segsim_is_elf(bytes, size)) {
         return segsim_image_add_elf(image, bytes, size, error);
     }
     char *text = segsim_decode_text(bytes, size, error);

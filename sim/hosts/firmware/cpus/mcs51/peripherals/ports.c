@@ -44,7 +44,7 @@ static segsim_port_drive update_drive(segsim_mcs51 *mcu, unsigned number) {
 
 void segsim_mcs51_drive_port(segsim_mcs51 *mcu, unsigned port) {
     const segsim_port_drive drive = update_drive(mcu, port);
-    segsim_cpu_drove_port(&mcu->cpu, port, &drive);
+    segsim_cpu_drove_port(&mcu->cpu, port, drive);
     update_levels(mcu);
 }
 

@@ -50,7 +50,7 @@ static SEGSIM_EVERY_EDGE void drive(segsim_avr *avr, segsim_avr_port *port) {
     port->undriven = (uint8_t) ~(outputs | pull_ups | open_drain);
     port->own_levels =
         (uint8_t)((port->own_levels & port->undriven) | ~(port->undriven | pins.low));
-    segsim_cpu_drove_port(&avr->cpu, port->index, &pins);
+    segsim_cpu_drove_port(&avr->cpu, port->index, pins);
     if (port->watched ||
         ((port->own_levels ^ port->levels) & (uint8_t)~avr->wires.wired[port->index])) {
         segsim_avr_update_levels(avr, port);
