@@ -99,18 +99,24 @@ LETTERED_PIN = any_case([*"ABCDEFG", "DP"]) + "(/.*)?"
 LED_PIN = matching(rf"\s*({NUMBERED_PIN}|{LETTERED_PIN})", "SEG1", "GRID1")
 PIN_PAIR = array(LED_PIN, minItems=2, maxItems=2)
 SEGMENT = either(LED_PIN, PIN_PAIR, {"type": "null"})
-COLOUR = (matching(f"(#[0-9A-Fa-f]{{6}}|{any_case(COLOURS)})", *COLOURS), "A name, or #rrggbb.")
-LABEL = (TEXT, "What is printed on the panel, in place of the name.")
+COLOUR = (matching(f"(#[0-9A-Fa-f]{{6}}|{any_case(COLOURS)})", *COLOURS),
+          "A name, or #rrggbb. A part's default is the board's colour, and the board's is red.")
+LABEL = (TEXT, "The text on a key or under an LED. The default is its name, and an empty text "
+               "prints nothing. The font is DejaVu Sans, and other fonts fill its gaps.")
 LOOK = {
-    "position": (array(number(-1000, 1000), minItems=2, maxItems=2), "[x, y], in millimetres."),
+    "position": (array(number(-1000, 1000), minItems=2, maxItems=2),
+                 "[x, y] of the centre, in millimetres, with y going down. Without it, the first "
+                 "digit is at [0, 0], and matrices, LEDs and keys go in rows below the digits. "
+                 "An LED within 3.5 mm of the digits is behind the same glass."),
     "size": (one_or_more(number(0.5, 200), minItems=2, maxItems=2),
-             "A height or [width, height], in millimetres."),
+             "A height or [width, height], in millimetres. The first digit is 14 high by default. "
+             "A key with equal sides is round."),
     "colour": COLOUR,
 }
 
 DIGIT = record(
     "segments",
-    common=(LED_PIN, "The pin that its segments share."),
+    common=(LED_PIN, "The pin that its segments share. Leave it out if they are all pairs."),
     segments=(array(SEGMENT, minItems=7, maxItems=8),
               "Segments a to g, then an optional point. Each is a pin, a pair of pins, or null."),
     **LOOK)
@@ -123,7 +129,8 @@ LED = record(
               "propertyNames": either(COLOUR[0], {"const": "comment"})},
              "In place of seg and grid: two or three colours, each with its pair of pins."),
     label=LABEL,
-    shape=(choice(["round", "bar", "colon", "text"]), "How it is drawn."),
+    shape=(choice(["round", "bar", "colon", "text"]),
+           "How it is drawn: round, bar, colon, or text, which is its label lit from behind."),
     **LOOK)
 LED["oneOf"] = [{"required": ["seg", "grid"]}, {"required": ["colours"]}]
 MATRIX = record(
@@ -136,12 +143,16 @@ KEY = record(
     "name at",
     name=(NAME, "What scenarios call it."),
     at=(matching(r"\s*[A-Za-z]+[1-9].+[1-9]0?\s*", "K1:KS1"), "Its place in the key matrix."),
-    shortcut=(NAME, "A character, or a name such as Up or F5, that presses it in the window."),
+    shortcut=(NAME, "What presses it in the window: a character, Up, Down, Left, Right, Space, "
+                    "Return, Enter, Escape, Tab, Backspace, Delete, Insert, Home, End, PageUp, "
+                    "PageDown, or F1 to F12."),
     label=LABEL,
     **LOOK)
 BOARD = record(
     "",
-    version=(number(1, 2, "integer"), "The format's version."),
+    version=(number(1, 2, "integer"),
+             "The format's version. `segsim boards --json` writes 2 only for absent segments, "
+             "pairs of pins, colours or matrices."),
     name=(NAME, "A title."),
     chip=CHIP,
     digits=(array(DIGIT), "From left to right."),

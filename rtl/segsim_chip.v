@@ -1,29 +1,43 @@
-// One LED-driver and key-scan chip, chosen by name. docs/rtl.md describes the ports.
+// One LED-driver and key-scan chip, chosen by name. docs/chips.md is its specification.
+// Pins carry electrical levels.
 `default_nettype none
 
 module segsim_chip #(
-    parameter [127:0] CHIP = "sm1612"
+    parameter [127:0] CHIP = "sm1612"  // the chip's name, in lower case
 ) (
+    // Asynchronous power-on reset, active high. It keeps the RAM. The bus may move while it is
+    // high, and the levels at its end are not edges.
     input  wire         rst,
-    input  wire         osc,
-    input  wire         clk,
+    input  wire         osc,        // the oscillator; its rising edge counts
+    input  wire         clk,        // CLK or SCLK
+    // The data line at the pad. On a shared line the caller mixes in dout, with any delay.
     input  wire         din,
-    input  wire         stb,
-    input  wire [  2:0] k,
-    output wire         dout,
+    input  wire         stb,        // two-wire chips ignore it
+    input  wire [  2:0] k,          // bit n is K(n+1); pins that the chip lacks are ignored
+    output wire         dout,       // 0 while the chip pulls its data line low
+    // Bit n is the driver of SEG(n+1) or GRID(n+1). An absent or unused one is at its inactive
+    // level.
     output wire [ 13:0] seg,
     output wire [ 15:0] grid,
+    // `grids` as the last oscillator edge saw it. It sets the roles of the shared SEG/GRID pads.
     output wire [  4:0] pad_grids,
-    output wire         buzz,
-    // For observation only.
+    output wire         buzz,       // 0 without a buzzer
+
+    // The other outputs only show state, so that a mismatch is found before it reaches a pin.
+
+    // Byte n is in bits 8n+7 to 8n, and is 0 past the RAM. A four-state simulator shows a byte as
+    // unknown until it is written.
     output wire [127:0] ram,
-    output wire [  4:0] grids,
-    output wire [  2:0] brightness,
+    output wire [  4:0] grids,          // how many the current mode has
+    output wire [  2:0] brightness,     // LLL
+    // The next address to write. Once it is past the RAM, data does not move it.
     output wire [  4:0] address,
-    output wire         fixed_address,
-    output wire         display_on,
-    output wire         scan_stopped,
-    output wire [ 29:0] keys,
+    output wire         fixed_address,  // F
+    output wire         display_on,     // D
+    output wire         scan_stopped,   // from a new mode to the next display-on command
+    output wire [ 29:0] keys,           // as latched: bit 3(KS-1) + (K-1) is 1 when pressed
+    // In oscillator cycles, and 0 without a buzzer. BB = 00 clears the limit at once, and the
+    // timer on the next oscillator edge.
     output wire [ 18:0] buzzer_limit,
     output wire [ 18:0] buzzer_timer
 );

@@ -1,4 +1,4 @@
-/* The Verilog reference, as C sees it. docs/rtl.md describes the ports behind these calls. */
+/* The Verilog reference, as C sees it. segsim_chip.v and segsim_tm1650.v describe the ports. */
 #ifndef SEGSIM_RTL_H
 #define SEGSIM_RTL_H
 

@@ -1,25 +1,27 @@
-// The TM1650, from docs/tm1650.md. docs/rtl.md describes the ports.
+// The TM1650, from docs/tm1650.md. Pins carry electrical levels.
 `default_nettype none
 
 module segsim_tm1650 (
+    // rst, osc, clk, din and dout are as in segsim_chip.v.
     input  wire        rst,
     input  wire        osc,
     input  wire        clk,
     input  wire        din,
-    input  wire [ 6:0] ki,
+    input  wire [ 6:0] ki,             // bit n is KI(n+1)
     output wire        dout,
-    output wire [ 7:0] seg,
-    output wire [ 3:0] dig,
-    output reg         kp,
-    // For observation only.
-    output wire [31:0] ram,
-    output wire [ 2:0] brightness,
-    output wire        seven_segment,
-    output wire        standby,
-    output wire        display_on,
-    output wire [ 7:0] key_code,
-    output wire [ 7:0] last_result,
-    output wire        key_interrupt
+    output wire [ 7:0] seg,            // A to G and DP; 1 drives the pin high
+    output wire [ 3:0] dig,            // bit n is DIG(n+1), in a key scan too
+    output reg         kp,             // the KP pull-up; the DP/KP pin is seg[7] or kp
+
+    // The other outputs only show state, so that a mismatch is found before it reaches a pin.
+    output wire [31:0] ram,            // DIG(n+1)'s byte is in bits 8n+7 to 8n
+    output wire [ 2:0] brightness,     // LLL as written, so 0 is the brightest
+    output wire        seven_segment,  // S
+    output wire        standby,        // W
+    output wire        display_on,     // D
+    output wire [ 7:0] key_code,       // what a read would return
+    output wire [ 7:0] last_result,    // of the last key scan
+    output wire        key_interrupt   // set from a new key until a read or display-off
 );
     wire idle, byte_clk, byte_done, acknowledge, replying;
     wire [7:0] received, reply;

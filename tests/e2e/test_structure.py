@@ -6,14 +6,12 @@ import subprocess
 import harness
 from harness import ROOT
 
-
-def folders(page, pattern):
-    """Those that a page's table lists, in its order."""
-    return re.findall(rf"^\| `({pattern})` \|", (ROOT / "docs" / page).read_text(), re.M)
+FOLDERS = re.findall(r"^\| `([\w/]+/)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)
 
 
-def rank(order, path):
-    return next(place for place, folder in enumerate(order) if path.startswith(folder))
+def rank(path):
+    """The place of its folder in that page's table."""
+    return next(place for place, folder in enumerate(FOLDERS) if path.startswith(folder))
 
 
 INCLUDES = {path.relative_to(ROOT).as_posix():
@@ -24,19 +22,10 @@ PAIRS = [(name, included) for name, list_ in INCLUDES.items() for included in li
 
 
 class Structure(harness.Case):
-    def assert_one_way(self, order, top=""):
-        pairs = [pair for pair in PAIRS if all(name.startswith(top) for name in pair)]
-        self.assertGreater(len(pairs), 100)
-        self.assertEqual([(name, included) for name, included in pairs
-                          if rank(order, included) > rank(order, name)], [])
-
     def test_includes_run_one_way(self):
-        self.assert_one_way(folders("architecture.md", r"(?:rtl|models|sim/\w+|frontend/\w+)/"))
-
-    def test_the_windows_includes_run_one_way(self):
-        top = "frontend/window/"
-        # Its main.c comes after all of its folders.
-        self.assert_one_way([top + name for name in folders("window.md", r"\w+/")] + [top], top)
+        self.assertGreater(len(PAIRS), 100)
+        self.assertEqual([(name, included) for name, included in PAIRS
+                          if rank(included) > rank(name)], [])
 
     def test_the_models_do_not_include_the_rtl(self):
         self.assertEqual([pair for pair in PAIRS

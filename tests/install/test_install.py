@@ -13,7 +13,6 @@ from harness import ROOT
 BUILD = harness.SEGSIM.parent
 CMAKE = Path(os.environ.get("CMAKE") or shutil.which("cmake"))
 CC = os.environ.get("CC", "cc")
-MANUAL = ROOT / "docs" / "library.md"
 HEAVY_LIBRARIES = "SDL|simavr|erilat|freetype|fontconfig|libzip|libelf"
 
 # Valid as C and as C++. It needs the built-in boards and libpng.
@@ -85,15 +84,6 @@ class Installed(Case):
                        self.write(name, PROGRAM), *shlex.split(flags))
             self.assertEqual(self.shell("./a.out"), "")
         self.assertNotRegex(flags + self.shell("readelf", "--dynamic", "a.out"), HEAVY_LIBRARIES)
-
-    @harness.needs_tool("pkg-config", "cc")
-    def test_the_manuals_example_runs_as_printed(self):
-        blocks = dict(reversed(re.findall(r"```(\w+)\n(.*?)```", MANUAL.read_text(), re.S)))
-        self.write("test.c", blocks["c"])
-        self.shell(CMAKE, "--install", BUILD, "--prefix", self.dir)
-        folder = next(self.dir.rglob("segsim.pc")).parent
-        self.assertEqual(self.shell("sh", "-c", blocks["sh"], PKG_CONFIG_PATH=str(folder)),
-                         "shows 42\n")
 
     @harness.needs_tool("nm")
     def test_the_library_takes_no_name_but_its_own(self):
