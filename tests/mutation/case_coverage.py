@@ -76,12 +76,10 @@ class Counters:
             os.environ.update(GCOV_PREFIX=str(data), GCOV_PREFIX_STRIP=str(len(self.objects.parts) - 1))
             runner.use(sorted(self.objects.glob("*.o")), "--coverage")
             passed, seconds = runner.run(case, LONGEST_CASE)
-            if not passed:
-                return None
             files = sorted(data.glob("*.gcda"))
-            saved.write_text(json.dumps([seconds, self.executed_lines(files) if files else {}], default=sorted))
-        seconds, lines = json.loads(saved.read_text())
-        return Coverage(seconds, {path: set(names) for path, names in lines.items()})
+            saved.write_text(json.dumps([passed, seconds, self.executed_lines(files) if files else {}], default=sorted))
+        passed, seconds, lines = json.loads(saved.read_text())
+        return Coverage(seconds, {path: set(names) for path, names in lines.items()}) if passed else None
 
     def cases_for(self, mutant: Mutant, coverage: dict[str, Coverage]) -> dict[str, float]:
         """Those that execute its statement. A table has no such line, so then all that enter its file."""
