@@ -28,6 +28,8 @@ API_SURVEY = sketch(r"""
     unsigned long big = 0xFFFFFFFFUL; long int negative = -5; long long wide = 1LL << 40;
     SAY(big + 2); SAY(sizeof negative); SAY(~0UL >> 28); SAY(int(wide >> 38)); SAY(LONG_MAX);
     sprintf(text, "%4ld|%lu", negative, big); SAY(text); SAY("100%light");
+    sprintf(text, "% 4ld|%lo|%lis", negative, big, negative); SAY(text); Serial.print(F("5%lux "));
+    sprintf(text, "%s", "9% lux"); SAY(text); SAY(dtostrf(2.5, 1, 0, text)); SAY(dtostrf(0.25, -5, 1, text));
     EEPROM.put(0, negative); EEPROM.write(4, 9); SAY(EEPROM.get(0, big)); SAY(EEPROM.read(5));
 """.replace("EEPROM.put", "\n#ifdef ESP32\nEEPROM.begin(8);\n#endif\nEEPROM.put"),
                     "#include <EEPROM.h>\n#include <limits.h>\nconst byte table[] PROGMEM = {1, 2};")
@@ -66,8 +68,8 @@ class Native(sketches.Case):
             strobe(HIGH); strobe(LOW); SPI.transfer(0x8F); strobe(HIGH);
             while (true) {}""", """
             #include <SPI.h>
-            byte read, write; // the C library has these names too
-            struct Early { Early() { digitalWrite(5, HIGH); pinMode(5, OUTPUT); read = write = 1; } } early;
+            byte read, write, sleep; // the C library has these names too
+            struct Early { Early() { digitalWrite(5, HIGH); pinMode(5, OUTPUT); read = write = sleep = 1; } } early;
             void strobe(int level) {
                 for (volatile int i = 0; i < 100; i++) {}
                 digitalWrite(5, level);
@@ -98,26 +100,36 @@ class Native(sketches.Case):
             SAY(millis());
             ticker.attach_ms(2, [] { ticks++; }); delay(9); ticker.detach(); SAY(ticks);
             pinMode(4, INPUT_PULLUP); attachInterrupt(4, [] { SAY(millis()); }, FALLING);
-            SAY(Serial.parseInt()); SAY(analogRead(A0));""",
-            "#include <Ticker.h>\nTicker ticker; volatile bool fired; int ticks;"),
+            SAY(Serial.parseInt()); SAY(analogRead(A0));
+            long before = millis(); usleep(2000); SAY(millis() - before);
+            pinMode(18, OUTPUT); gpio_set_level(GPIO_NUM_18, 0x100); SAY(digitalRead(18));
+            digitalWrite(18, 0x100); SAY(digitalRead(18));
+            pinMode(19, 7); attachInterrupt(21, [] {}, LOW);""",
+            "#include <Ticker.h>\n#include <unistd.h>\nTicker ticker; volatile bool fired; int ticks;"),
             [{"wait": "20ms"}, {"hold": {"4": "low"}}, {"analog": {"GPIO36": "1.65V"}},
              {"wait": "1ms"}, {"serial": "x-42\n"}, {"wait": "5ms"}])
-        self.assertEqual(self.outcome(path)["uart"], "3 4 20 -42 2048 ")
+        report = self.outcome(path)
+        # The ESP32's gpio_set_level() takes 32 bits, and its digitalWrite() only 8.
+        self.assertEqual(report["uart"], "3 4 20 -42 2048 2 1 0 ")
+        self.assert_note(report, "pinMode() with the mode 7 is not simulated")
+        self.assert_note(report, "An interrupt on LOW is not simulated")
 
     @harness.needs_part("AVR")
     def test_a_sketch_for_an_esp8266_says_what_is_not_simulated(self):
         report = self.play(self.write("a.ino", sketch("""
             WiFi.begin("home", "secret"); while (WiFi.status() != WL_CONNECTED) delay(500);
-            server.begin(); configTime(timezone, 0, "example.invalid"); delay(2000);
+            server.begin(); configTime(timezone, 3600, "example.invalid"); delay(2000);
             time_t now = time(nullptr); Serial.print(localtime(&now), "%T "); SAY(D1); SAY(pick(1L));
             WiFiUDP udp; byte ntp[48]; udp.beginPacket("example.invalid", 123); udp.endPacket();
             SAY(udp.parsePacket()); udp.read(ntp, 48); SAY(word(ntp[40], ntp[41]), HEX); SAY(ntp[43]);
+            configTime("Asia/Tokyo", "example.invalid"); Serial.print(localtime(&now), "%T");
             pinMode(40, OUTPUT);""",
             "#include <ESP8266WebServer.h>\nESP8266WebServer server; int timezone = 8 * 3600;\n"
             "int pick(int) { return 1; }\nint pick(long) { return 2; }")),
             duration="3s")
         # NTP counts 45,656 days and 43,202 s from 1900 to then, which is EB1FACC2.
-        self.assertEqual(report["uart"], "20:00:02 5 2 48 EB1F 194 ")
+        # The ESP8266 adds daylight saving all year, and no board knows a zone by its city.
+        self.assertEqual(report["uart"], "21:00:02 5 2 48 EB1F 194 12:00:02")
         for fragment in ("built for the esp8266, since it uses ESP8266WebServer.h",
                          "WiFi is not simulated", "web server is not simulated",
                          "No real time server", "A long has 64 bits", "pin 40, which the esp8266"):
@@ -172,6 +184,27 @@ class Native(sketches.Case):
             wiring = ["--mcu", board, "--board", "tm1637-colon", "--map", pins]
             self.assertEqual(self.play(sketches.CLOCK, *wiring, duration="61s")["text"], "1235")
             self.assertEqual(self.says("a.ino", *wiring), self.says("a.ino", *ESP32))
+
+    @unittest.skipUnless(os.environ.get("SEGSIM_SLOW"), "set SEGSIM_SLOW=1")
+    def test_the_other_boards_write_their_pins_as_their_own_cores_do(self):
+        self.write("a.ino", sketch("""
+            pinMode(8, OUTPUT); digitalWrite(8, 0x100); SAY(digitalRead(8));
+            pinMode(8, INPUT_PULLUP); digitalWrite(8, LOW); SAY(digitalRead(8));
+            digitalWrite(8, HIGH); SAY(digitalRead(8));
+            pinMode(8, INPUT_PULLDOWN); digitalWrite(8, HIGH); SAY(digitalRead(8));
+            pinMode(8, INPUT_PULLUP); pinMode(8, OUTPUT); SAY(digitalRead(8));"""))
+        # Only on the RP2040 does a write drive an input against its pull.
+        self.assertEqual(self.says("a.ino", "--mcu", "rp2040"), "1 0 1 1 0")
+        self.assertEqual(self.says("a.ino", "--mcu", "stm32", "--map", "CLK=PA2,DIO=PA3",
+                                   "--chip", "tm1637")[:7], "1 1 1 0")
+
+    @unittest.skipUnless(os.environ.get("SEGSIM_SLOW"), "set SEGSIM_SLOW=1")
+    def test_a_picos_second_wire_has_its_own_pins(self):
+        self.write("a.ino", sketch("""
+            Wire1.begin(); Wire1.beginTransmission(0x24); Wire1.write(1);
+            SAY(Wire1.endTransmission());""", "#include <Wire.h>"))
+        self.assertEqual(self.says("a.ino", "--mcu", "rp2040", "--board", "tm1650-4digit",
+                                   "--map", "CLK=GP27,DIO=GP26"), "0")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 #include "sim/hosts/firmware/cpus/sketch/long_width.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "sim/base/text.h"
@@ -59,16 +60,20 @@ static bool narrow_number(char *start, char *end) {
     return is_long;
 }
 
-static bool narrow_formats(char *start, char *end) {
+/* A string that may be plain text keeps "100%light" and "50% lux". */
+static bool narrow_formats(char *start, char *end, bool is_surely_format) {
+    const char *flags = is_surely_format ? "-+#.*0123456789 " : "-+#.*0123456789";
     bool changed = false;
     for (char *at = start; at < end; at++) {
         if (*at != '%') {
             continue;
         }
-        at += 1 + strspn(at + 1, "-+#.*0123456789");
-        /* "100%light" is no format. */
-        if (at + 2 < end && *at == 'l' &&
-            (strchr("duxX", at[1]) || (at[1] == 'i' && !isalpha((unsigned char)at[2])))) {
+        at += 1 + strspn(at + 1, flags);
+        if (at + 2 >= end || *at != 'l') {
+            continue;
+        }
+        const bool may_be_word = !is_surely_format && isalpha((unsigned char)at[2]);
+        if (strchr(may_be_word ? "duxX" : "diouxX", at[1])) {
             remove_char(at, end--);
             changed = true;
         }
@@ -87,16 +92,39 @@ static bool narrow_limit(const segsim_lexer *lexer, char *start) {
     return is_limit;
 }
 
+/* Steps over the string in print("...") or println(F("...")), which is never a format. */
+static void skip_printed_text(segsim_lexer *lexer) {
+    segsim_lexer ahead = *lexer;
+    if ((segsim_token_is(lexer, "print") || segsim_token_is(lexer, "println")) &&
+        segsim_lex_if(&ahead, "(") && (!segsim_lex_if(&ahead, "F") || segsim_lex_if(&ahead, "(")) &&
+        segsim_lex(&ahead) && ahead.kind == SEGSIM_TOKEN_LITERAL) {
+        *lexer = ahead;
+    }
+}
+
+/* Such as snprintf or printf_P. */
+static bool names_a_printf(const segsim_lexer *lexer) {
+    char word[32];
+    snprintf(word, sizeof word, "%.*s", (int)lexer->length, lexer->text);
+    return strstr(word, "printf");
+}
+
 bool segsim_narrow_longs(char *text) {
     bool changed = false;
+    bool awaits_format = false;
     for (segsim_lexer lexer = {.text = text}; segsim_lex(&lexer);) {
         char *start = text + (lexer.text - text);
         if (lexer.kind == SEGSIM_TOKEN_NUMBER) {
             changed |= narrow_number(start, start + lexer.length);
         } else if (lexer.kind == SEGSIM_TOKEN_LITERAL && *start == '"') {
-            changed |= narrow_formats(start, start + lexer.length);
+            changed |= narrow_formats(start, start + lexer.length, awaits_format);
+            awaits_format = false;
         } else if (lexer.kind == SEGSIM_TOKEN_WORD) {
             changed |= narrow_limit(&lexer, start) || narrow_type(&lexer, text);
+            awaits_format |= names_a_printf(&lexer);
+            skip_printed_text(&lexer);
+        } else if (segsim_token_is(&lexer, ";")) {
+            awaits_format = false;
         }
     }
     return changed;

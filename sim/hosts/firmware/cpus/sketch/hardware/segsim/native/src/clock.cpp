@@ -1,4 +1,6 @@
 /* Simulated time, interrupts and main(). */
+#include <unistd.h>
+
 #include "runtime.h"
 
 /* The RP2040's second core. */
@@ -23,7 +25,8 @@ bool may_interrupt() {
     return interrupts_are_enabled && !is_in_interrupt;
 }
 
-/* Runs at most one timer, so that the sketch gets on even if a handler outlasts its period. */
+/* Runs at most one timer, so that the sketch makes progress even if a handler outlasts its period.
+ */
 void run_interrupts(bool is_yielding) {
     const uint64_t busy_before = busy_time;
     is_in_interrupt = true;
@@ -182,6 +185,19 @@ void delay(uint32_t milliseconds) {
 void delayMicroseconds(uint32_t microseconds) {
     segsim::spend(microseconds * segsim::microsecond + segsim::block_cost);
 }
+
+/* The C library's own would wait in real time. Weak, since a sketch may use the names itself. */
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name) */
+__attribute__((weak)) int usleep(useconds_t microseconds) {
+    delayMicroseconds(microseconds);
+    return 0;
+}
+
+__attribute__((weak)) unsigned sleep(unsigned seconds) {
+    segsim::spend(seconds * segsim::second, true);
+    return 0;
+}
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
 __attribute__((weak)) void yield() {
     delay(0);

@@ -30,7 +30,9 @@ void set_zone(const char *zone) {
     tzset();
 }
 
-__attribute__((constructor)) void forget_this_computers_zone() {
+/* A board has no files of zones, so there a name such as "Asia/Tokyo" means UTC. */
+__attribute__((constructor)) void forget_this_computers_zones() {
+    setenv("TZDIR", "/dev/null", 1);
     set_zone("UTC0");
 }
 
@@ -123,9 +125,12 @@ void configTzTime(const char *zone, const char * /*server*/, const char *, const
     set_zone(zone);
 }
 
-/* The date is in January, so there is no daylight saving. */
-void configTime(int32_t offset, int32_t /*daylight_offset*/, const char *server, const char *,
-                const char *) {
+/* The date is in January, when the ESP32 adds no daylight saving. The ESP8266 always adds it. */
+void configTime(int32_t offset, [[maybe_unused]] int32_t daylight_offset, const char *server,
+                const char *, const char *) {
+#ifdef ESP8266
+    offset += daylight_offset;
+#endif
     char zone[32];
     snprintf(zone, sizeof zone, "UTC%c%d:%02d", offset > 0 ? '-' : '+', abs(offset) / 3600,
              abs(offset) / 60 % 60);

@@ -60,7 +60,7 @@ char *ultoa(unsigned long value, char *text, int base) {
 }
 
 char *dtostrf(double value, int width, unsigned decimals, char *text) {
-    sprintf(text, "%*.*f", width, static_cast<int>(decimals), value);
+    sprintf(text, "%*s", width, String(value, decimals).c_str());
     return text;
 }
 

@@ -12,6 +12,7 @@ constexpr uint32_t full_scale_millivolts = 3300;
 struct Pin {
     uint8_t mode = INPUT;
     bool is_high = false;
+    bool overrides_pull = false; /* an input that drives `is_high`, as only the RP2040's can */
     void (*handler)() = nullptr;
 };
 
@@ -30,11 +31,27 @@ bool exists(uint8_t pin) {
 void update_drive(uint8_t number) {
     const Pin &pin = pins[number];
     segsim_child_drive drive = pin.mode == INPUT_PULLUP ? SEGSIM_CHILD_PULL_UP : SEGSIM_CHILD_FLOAT;
-    if (pin.mode == OUTPUT || (pin.mode == OUTPUT_OPEN_DRAIN && !pin.is_high)) {
+    if (pin.mode == OUTPUT || pin.overrides_pull ||
+        (pin.mode == OUTPUT_OPEN_DRAIN && !pin.is_high)) {
         drive = pin.is_high ? SEGSIM_CHILD_HIGH : SEGSIM_CHILD_LOW;
         has_driven = true;
     }
     segsim_child_drive_pin(number, drive);
+}
+
+/* The RP2040's core keeps the output of an input with a pull at the opposite level. A write of that
+ * level turns the output on. */
+bool is_pulled_rp2040_input([[maybe_unused]] uint8_t pin) {
+#ifdef ARDUINO_ARCH_RP2040
+    return exists(pin) && (pins[pin].mode == INPUT_PULLUP || pins[pin].mode == INPUT_PULLDOWN);
+#else
+    return false;
+#endif
+}
+
+bool is_known_mode(uint8_t mode) {
+    return mode == INPUT || mode == INPUT_PULLUP || mode == INPUT_PULLDOWN || mode == OUTPUT ||
+           mode == OUTPUT_OPEN_DRAIN;
 }
 
 /* Pins that work here, and do not on the usual modules. */
@@ -108,6 +125,7 @@ void set_mode(uint8_t pin, uint8_t mode) {
             check_output(pin);
         }
         pins[pin].mode = mode;
+        pins[pin].overrides_pull = false;
         update_drive(pin);
     }
 }
@@ -142,12 +160,24 @@ void run_pin_handlers() {
 
 void pinMode(uint8_t pin, uint8_t mode) {
     segsim::spend(segsim::scaled(segsim::board.mode));
+    if (!segsim::is_known_mode(mode)) {
+        segsim::note("pinMode() with the mode %u is not simulated, and makes an input.", mode);
+    }
     segsim::set_mode(pin, mode);
+    if (segsim::is_pulled_rp2040_input(pin)) {
+        segsim::pins[pin].is_high = mode == INPUT_PULLDOWN;
+    }
 }
 
-void digitalWrite(uint8_t pin, uint8_t level) {
+void digitalWrite(uint8_t pin, segsim_written_level level) {
     segsim::spend(segsim::scaled(segsim::board.write));
-    segsim::set_output(pin, level != LOW);
+    if (segsim::is_pulled_rp2040_input(pin)) {
+        segsim::Pin &input = segsim::pins[pin];
+        input.overrides_pull = level != (input.mode == INPUT_PULLUP ? HIGH : LOW);
+        segsim::update_drive(pin);
+    } else {
+        segsim::set_output(pin, level != LOW);
+    }
 }
 
 int digitalRead(uint8_t pin) {
@@ -231,6 +261,9 @@ void noTone(uint8_t pin) {
 
 void attachInterrupt(uint8_t pin, void (*handler)(), int edges) {
     static_assert(RISING == SEGSIM_CHILD_RISE && FALLING == SEGSIM_CHILD_FALL);
+    if (handler && edges == LOW) {
+        segsim::note("An interrupt on LOW is not simulated: it comes only once, as the pin falls.");
+    }
     if (segsim::exists(pin)) {
         segsim::pins[pin].handler = handler;
         segsim::has_handlers = true;

@@ -2,7 +2,7 @@
 
 #include "runtime.h"
 
-TwoWire Wire, Wire1;
+TwoWire Wire, Wire1(1);
 
 namespace {
 
@@ -14,6 +14,14 @@ enum {
 };
 
 } // namespace
+
+TwoWire::TwoWire([[maybe_unused]] int bus) {
+#ifdef ARDUINO_ARCH_RP2040
+    if (bus == 1) {
+        setPins(26, 27);
+    }
+#endif
+}
 
 bool TwoWire::setPins(int data_pin, int clock_pin) {
     data_pin_ = data_pin < 0 ? data_pin_ : static_cast<uint8_t>(data_pin);

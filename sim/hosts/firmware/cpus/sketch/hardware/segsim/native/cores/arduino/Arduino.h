@@ -29,6 +29,13 @@ typedef unsigned int word;
 typedef uint8_t pin_size_t;
 typedef uint8_t BitOrder;
 
+/* On the ESP boards digitalWrite(pin, 0x100) writes LOW, and on the others HIGH. */
+#if defined(ESP32) || defined(ESP8266)
+typedef uint8_t segsim_written_level;
+#else
+typedef uint32_t segsim_written_level;
+#endif
+
 #define LOW 0
 #define HIGH 1
 #define LSBFIRST 0
@@ -80,7 +87,7 @@ extern "C" {
 #endif
 
 void pinMode(uint8_t pin, uint8_t mode);
-void digitalWrite(uint8_t pin, uint8_t level);
+void digitalWrite(uint8_t pin, segsim_written_level level);
 int digitalRead(uint8_t pin);
 void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
 uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);

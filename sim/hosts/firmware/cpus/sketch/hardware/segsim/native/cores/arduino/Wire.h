@@ -8,7 +8,7 @@
 /* An I2C master that makes real edges on its pins. */
 class TwoWire : public Stream {
   public:
-    explicit TwoWire(int = 0) {}
+    explicit TwoWire(int bus = 0);
     TwoWire(int data_pin, int clock_pin) { setPins(data_pin, clock_pin); }
     bool begin(int data_pin = -1, int clock_pin = -1, uint32_t hertz = 0);
     bool end() { return true; }

@@ -34,7 +34,7 @@ enum gpio_mode_t {
     GPIO_MODE_INPUT_OUTPUT_OD = OUTPUT_OPEN_DRAIN,
 };
 #define gpio_set_direction pinMode
-#define gpio_set_level digitalWrite
+#define gpio_set_level(pin, level) digitalWrite(pin, (level) != 0)
 #define gpio_get_level digitalRead
 
 constexpr struct { SegsimOutputRegister out_w1ts, out_w1tc; } GPIO = {{true}, {false}};
