@@ -5,16 +5,28 @@
 #include "sim/outputs/files/png.h"
 #include "sim/outputs/files/wav.h"
 
+segsim_recording_list segsim_list_recordings(const segsim_recording_paths *paths) {
+    const char *const all[] = {paths->vcd, paths->png, paths->gif, paths->wav};
+    segsim_recording_list wanted = {0};
+    for (size_t i = 0; i < SEGSIM_COUNT(all); i++) {
+        if (all[i]) {
+            wanted.paths[wanted.count++] = all[i];
+        }
+    }
+    return wanted;
+}
+
 bool segsim_check_recording_paths(const segsim_testbench *testbench,
                                   const segsim_recording_paths *paths, segsim_error *error) {
-    const char *const all[] = {paths->vcd, paths->png, paths->gif, paths->wav};
-    for (size_t i = 0; i < SEGSIM_COUNT(all); i++) {
-        if (all[i] && !segsim_testbench_check_output(testbench, all[i], error)) {
+    const segsim_recording_list wanted = segsim_list_recordings(paths);
+    for (size_t i = 0; i < wanted.count; i++) {
+        const char *path = wanted.paths[i];
+        if (!segsim_testbench_check_output(testbench, path, error)) {
             return false;
         }
-        for (size_t other = 0; all[i] && other < i; other++) {
-            if (all[other] && segsim_same_file(all[i], all[other])) {
-                return SEGSIM_FAIL(error, "%s: two outputs have this name; change one", all[i]);
+        for (size_t other = 0; other < i; other++) {
+            if (segsim_same_file(path, wanted.paths[other])) {
+                return SEGSIM_FAIL(error, "%s: two outputs have this name; change one", path);
             }
         }
     }

@@ -16,8 +16,16 @@ typedef struct segsim_recording_paths {
     bool force; /* as in segsim_destination */
 } segsim_recording_paths;
 
+typedef struct segsim_recording_list {
+    size_t count;
+    const char *paths[4];
+} segsim_recording_list;
+
+/* Those that are wanted. */
+segsim_recording_list segsim_list_recordings(const segsim_recording_paths *paths);
+
 static inline bool segsim_records_any(const segsim_recording_paths *paths) {
-    return paths->vcd || paths->png || paths->gif || paths->wav;
+    return segsim_list_recordings(paths).count > 0;
 }
 
 /* Do not move or copy it while it records: the module keeps a pointer to it. */
