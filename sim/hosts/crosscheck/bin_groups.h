@@ -8,7 +8,7 @@ enum {
     SEGSIM_GLITCH_NS = 100, /* a glitch is shorter than this */
 };
 
-/* What a chip must have for a bin to be within its reach. */
+/* What a chip must have for a bin to apply to it. */
 enum {
     SEGSIM_NEEDS_KEYS = 1 << 0,
     SEGSIM_NEEDS_MODES = 1 << 1,
@@ -26,7 +26,7 @@ enum {
 typedef struct segsim_bin_label {
     const char *name;
     unsigned needs;
-    segsim_diagnostic_set counts; /* for a situation that a diagnostic detects */
+    segsim_diagnostic_set diagnostics; /* each report of one of these is a hit */
 } segsim_bin_label;
 
 typedef struct segsim_bin_labels {

@@ -30,16 +30,18 @@ static const segsim_bin_label situations[SEGSIM_SITUATION_COUNT] = {
     [SEGSIM_SAW_CUT_COMMAND] = {.name = "cut/command"},
     [SEGSIM_SAW_CUT_REPLY] = {"cut/reply", .needs = SEGSIM_NEEDS_KEYS},
     [SEGSIM_SAW_REPEATED_START] = {"bus/repeated-start", .needs = SEGSIM_NEEDS_TWO_WIRE,
-                                   .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_MISSING_STOP)},
+                                   .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_MISSING_STOP)},
     [SEGSIM_SAW_BLOCKED_STOP] = {"bus/blocked-stop", .needs = SEGSIM_NEEDS_ACKS,
-                                 .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_STOP_BLOCKED)},
+                                 .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_STOP_BLOCKED)},
     [SEGSIM_SAW_OVER_READ] = {"bus/over-read", .needs = SEGSIM_NEEDS_KEYS,
-                              .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_READ_OVERRUN)},
+                              .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_READ_OVERRUN)},
     [SEGSIM_SAW_IDLE_CLOCKS] = {.name = "bus/clock-while-idle"},
-    [SEGSIM_SAW_EXTRA_BYTE] = {"bus/extra-byte", .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_EXTRA_BYTE)},
+    [SEGSIM_SAW_EXTRA_BYTE] = {"bus/extra-byte",
+                               .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_EXTRA_BYTE)},
     [SEGSIM_SAW_CONTENTION] = {"bus/contention", .needs = SEGSIM_NEEDS_REPLY_ON_DIO,
-                               .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_CONTENTION)},
-    [SEGSIM_SAW_SLOW_EDGE] = {"bus/slow-edge", .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_SLOW_EDGE)},
+                               .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_CONTENTION)},
+    [SEGSIM_SAW_SLOW_EDGE] = {"bus/slow-edge",
+                              .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_SLOW_EDGE)},
     [SEGSIM_SAW_COMMANDS_IN_A_CYCLE] = {.name = "in-one-cycle/two-commands"},
     [SEGSIM_SAW_KEYS_BEFORE_SAMPLE] = {"key-change/before-sample", .needs = SEGSIM_NEEDS_KEYS},
     [SEGSIM_SAW_KEYS_AFTER_SAMPLE] = {"key-change/after-sample", .needs = SEGSIM_NEEDS_KEYS},
@@ -48,7 +50,7 @@ static const segsim_bin_label situations[SEGSIM_SITUATION_COUNT] = {
     [SEGSIM_SAW_NO_KEY_READ] = {"key/none", .needs = SEGSIM_NEEDS_KEYS},
     [SEGSIM_SAW_SEVERAL_KEYS_READ] = {"key/several", .needs = SEGSIM_NEEDS_MULTI_KEY_REPLY},
     [SEGSIM_SAW_KEY_SHORT] = {"key/short", .needs = SEGSIM_NEEDS_KEYS_ON_SEGS,
-                              .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_KEY_SHORT)},
+                              .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_KEY_SHORT)},
     [SEGSIM_SAW_LONG_WAIT_ON] = {.name = "long-wait/display-on"},
     [SEGSIM_SAW_LONG_WAIT_WITH_KEYS] = {"long-wait/keys-held", .needs = SEGSIM_NEEDS_KEYS},
     [SEGSIM_SAW_OSCILLATOR_FAR_SLOW] = {.name = "oscillator/far-slow"},
@@ -58,7 +60,7 @@ static const segsim_bin_label situations[SEGSIM_SITUATION_COUNT] = {
     [SEGSIM_SAW_OSCILLATOR_FAR_FAST] = {.name = "oscillator/far-fast"},
 };
 
-bool segsim_chip_reaches(const segsim_spec *chip, const segsim_bin_label *label) {
+bool segsim_chip_has_bin(const segsim_spec *chip, const segsim_bin_label *label) {
     const segsim_key_format *keys = &chip->keys;
     const bool has_keys = segsim_spec_has_keys(chip);
     unsigned has = chip->bus == SEGSIM_BUS_STROBE ? SEGSIM_NEEDS_STROBE : SEGSIM_NEEDS_TWO_WIRE;
@@ -82,7 +84,7 @@ static segsim_bin_labels situations_in(const segsim_spec *chip, unsigned group) 
 
 /* NULL if there is no such label, or the chip cannot reach it. */
 static const char *label_name(const segsim_spec *chip, segsim_bin_labels labels, unsigned n) {
-    return n < labels.count && segsim_chip_reaches(chip, &labels.list[n]) ? labels.list[n].name
+    return n < labels.count && segsim_chip_has_bin(chip, &labels.list[n]) ? labels.list[n].name
                                                                           : NULL;
 }
 
@@ -151,7 +153,7 @@ void segsim_bins_add_diagnostics(segsim_bins *bins, const segsim_spec *chip,
         const segsim_bin_labels labels = situations_in(chip, group);
         for (unsigned n = 0; n < labels.count; n++) {
             for (size_t i = 0; i < diagnostics->count; i++) {
-                if (labels.list[n].counts & SEGSIM_DIAG_BIT(diagnostics->list[i].id)) {
+                if (labels.list[n].diagnostics & SEGSIM_DIAG_BIT(diagnostics->list[i].id)) {
                     bins->hits[group][n] += diagnostics->list[i].count;
                 }
             }

@@ -5,7 +5,7 @@
 #include "models/spec.h"
 #include "sim/hosts/crosscheck/bin_groups.h"
 
-bool segsim_chip_reaches(const segsim_spec *chip, const segsim_bin_label *label);
+bool segsim_chip_has_bin(const segsim_spec *chip, const segsim_bin_label *label);
 
 void segsim_bins_merge(segsim_bins *total, const segsim_bins *part);
 

@@ -39,13 +39,13 @@ typedef struct segsim_family_coverage {
 } segsim_family_coverage;
 
 typedef struct segsim_weighted_action {
-    /* With `saves_cycles`, it leaves out what takes many oscillator cycles. */
-    void (*run)(struct segsim_tester *tester, bool saves_cycles);
+    /* With `must_be_quick`, it leaves out what takes many oscillator cycles. */
+    void (*run)(struct segsim_tester *tester, bool must_be_quick);
     unsigned weight;
     bool needs_keys;
 } segsim_weighted_action;
 
-/* It takes its target from `turn`, so that any 50 turns in a row reach all of its bins. */
+/* `turn` counts the episodes and chooses the target. Any 50 in a row hit all of its bins. */
 typedef void segsim_directed_action(struct segsim_tester *tester, uint64_t turn);
 
 typedef struct segsim_family_stimulus {

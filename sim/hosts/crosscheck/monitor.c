@@ -3,7 +3,7 @@
 #include "sim/hosts/crosscheck/bins.h"
 #include "sim/module/diagnostics/timing.h"
 
-static void saw(const segsim_monitor *monitor, segsim_situation situation, bool seen) {
+static void count_if(const segsim_monitor *monitor, segsim_situation situation, bool seen) {
     monitor->bins->hits[SEGSIM_BINS_SITUATION][situation] += seen;
 }
 
@@ -44,8 +44,9 @@ unsigned segsim_monitor_clocks_in_byte(const segsim_monitor *monitor) {
 static void count_command(segsim_monitor *monitor, uint8_t byte) {
     const segsim_byte_snapshot *command = &monitor->command;
     segsim_monitor_hit(monitor, SEGSIM_BINS_COMMAND, byte);
-    saw(monitor, SEGSIM_SAW_COMMAND_TIE, is_oscillator_edge(monitor, command->time));
-    saw(monitor, SEGSIM_SAW_COMMANDS_IN_A_CYCLE, command->cycle == monitor->last_command_cycle);
+    count_if(monitor, SEGSIM_SAW_COMMAND_TIE, is_oscillator_edge(monitor, command->time));
+    count_if(monitor, SEGSIM_SAW_COMMANDS_IN_A_CYCLE,
+             command->cycle == monitor->last_command_cycle);
     monitor->last_command_cycle = command->cycle;
 }
 
@@ -57,8 +58,8 @@ static void count_reply(const segsim_monitor *monitor, const segsim_transaction 
         return;
     }
     const int count = __builtin_popcount(keys);
-    saw(monitor, SEGSIM_SAW_NO_KEY_READ, count == 0);
-    saw(monitor, SEGSIM_SAW_SEVERAL_KEYS_READ, count > 1);
+    count_if(monitor, SEGSIM_SAW_NO_KEY_READ, count == 0);
+    count_if(monitor, SEGSIM_SAW_SEVERAL_KEYS_READ, count > 1);
     if (count == 1) {
         segsim_monitor_hit(monitor, SEGSIM_BINS_KEY, (unsigned)__builtin_ctz(keys));
     }
@@ -82,7 +83,7 @@ static void on_transaction(void *context, const segsim_transaction *transaction)
     }
     if (transaction->start == monitor->opened) {
         const unsigned clocks = segsim_monitor_clocks_in_byte(monitor);
-        saw(monitor, SEGSIM_SAW_CUT_REPLY, kind == SEGSIM_READS_KEYS && clocks > 1);
+        count_if(monitor, SEGSIM_SAW_CUT_REPLY, kind == SEGSIM_READS_KEYS && clocks > 1);
         monitor->bins->hits[SEGSIM_BINS_CUT][clocks] += transaction->host_count <= data_bytes;
     }
     monitor->command.opened = SEGSIM_NEVER;
@@ -142,10 +143,11 @@ static segsim_byte_snapshot take_snapshot(const segsim_monitor *monitor, segsim_
 
 static void on_clock(segsim_monitor *monitor, bool rose, segsim_ns time) {
     const bool open = monitor->opened != SEGSIM_NEVER;
-    saw(monitor, SEGSIM_SAW_IDLE_CLOCKS, !open);
+    count_if(monitor, SEGSIM_SAW_IDLE_CLOCKS, !open);
     if (open && rose) {
         const segsim_ns period = time - monitor->clock_rose;
-        saw(monitor, clock_rate(monitor->chip, period), monitor->clocks && period <= SEGSIM_MS);
+        count_if(monitor, clock_rate(monitor->chip, period),
+                 monitor->clocks && period <= SEGSIM_MS);
         monitor->clock_rose = time;
         monitor->clocks++;
     }
@@ -160,9 +162,9 @@ static void on_clock(segsim_monitor *monitor, bool rose, segsim_ns time) {
 }
 
 static void on_framing(segsim_monitor *monitor, bool rose, segsim_ns time) {
-    saw(monitor, SEGSIM_SAW_CUT_COMMAND,
-        monitor->opened != SEGSIM_NEVER && monitor->clocks > 1 &&
-            monitor->clocks < SEGSIM_BYTE_CLOCKS);
+    count_if(monitor, SEGSIM_SAW_CUT_COMMAND,
+             monitor->opened != SEGSIM_NEVER && monitor->clocks > 1 &&
+                 monitor->clocks < SEGSIM_BYTE_CLOCKS);
     monitor->opened = rose ? SEGSIM_NEVER : time;
     monitor->clocks = 0;
 }
@@ -170,9 +172,9 @@ static void on_framing(segsim_monitor *monitor, bool rose, segsim_ns time) {
 static void on_line(segsim_monitor *monitor, segsim_line line, segsim_ns time) {
     const bool rose = monitor->levels >> line & 1;
     const segsim_line other = line == SEGSIM_LINE_CLK ? SEGSIM_LINE_DATA : SEGSIM_LINE_CLK;
-    saw(monitor, SEGSIM_SAW_CLK_GLITCH + line, time - monitor->moved[line] < SEGSIM_GLITCH_NS);
-    saw(monitor, SEGSIM_SAW_CLK_TIE + line, is_oscillator_edge(monitor, time));
-    saw(monitor, SEGSIM_SAW_LINES_TOGETHER, monitor->moved[other] == time);
+    count_if(monitor, SEGSIM_SAW_CLK_GLITCH + line, time - monitor->moved[line] < SEGSIM_GLITCH_NS);
+    count_if(monitor, SEGSIM_SAW_CLK_TIE + line, is_oscillator_edge(monitor, time));
+    count_if(monitor, SEGSIM_SAW_LINES_TOGETHER, monitor->moved[other] == time);
     monitor->moved[line] = time;
     if (line == SEGSIM_LINE_CLK) {
         on_clock(monitor, rose, time);
@@ -199,17 +201,17 @@ static void before_key_change(const segsim_monitor *monitor) {
     const unsigned grids = monitor->registers.grids;
     const unsigned scan = segsim_spec_scan_cycles(monitor->chip, grids);
     const unsigned position = segsim_monitor_position(monitor);
-    saw(monitor, SEGSIM_SAW_KEY_TIE, is_oscillator_edge(monitor, segsim_now(monitor->module)));
+    count_if(monitor, SEGSIM_SAW_KEY_TIE, is_oscillator_edge(monitor, segsim_now(monitor->module)));
     if (!scan_runs(monitor) || segsim_monitor_cycle(monitor) == monitor->scan_origin) {
         return;
     }
     for (unsigned ks = 0; ks < monitor->chip->keys.ks_lines; ks++) {
         const unsigned sample = monitor->family->sample_position(monitor->chip, grids, ks);
-        saw(monitor, SEGSIM_SAW_KEYS_BEFORE_SAMPLE, (position + 1) % scan == sample);
-        saw(monitor, SEGSIM_SAW_KEYS_AFTER_SAMPLE, position == sample);
+        count_if(monitor, SEGSIM_SAW_KEYS_BEFORE_SAMPLE, (position + 1) % scan == sample);
+        count_if(monitor, SEGSIM_SAW_KEYS_AFTER_SAMPLE, position == sample);
     }
-    saw(monitor, SEGSIM_SAW_KEYS_BEFORE_LATCH, position + 1 == scan);
-    saw(monitor, SEGSIM_SAW_KEYS_AFTER_LATCH, position == 0);
+    count_if(monitor, SEGSIM_SAW_KEYS_BEFORE_LATCH, position + 1 == scan);
+    count_if(monitor, SEGSIM_SAW_KEYS_AFTER_LATCH, position == 0);
 }
 
 static void before_wait(const segsim_monitor *monitor, segsim_ns wait) {
@@ -217,9 +219,9 @@ static void before_wait(const segsim_monitor *monitor, segsim_ns wait) {
     const uint64_t frame = segsim_spec_frame_cycles(monitor->chip, now->grids);
     const uint64_t cycles = segsim_cycles_at(wait, segsim_module_oscillator_hz(monitor->module));
     if (cycles >= monitor->family->long_wait_frames * frame && !segsim_is_beeping(now)) {
-        saw(monitor, SEGSIM_SAW_LONG_WAIT_ON, now->display_on);
-        saw(monitor, SEGSIM_SAW_LONG_WAIT_WITH_KEYS,
-            segsim_module_held_keys(monitor->module) && monitor->family->is_scanning(now));
+        count_if(monitor, SEGSIM_SAW_LONG_WAIT_ON, now->display_on);
+        count_if(monitor, SEGSIM_SAW_LONG_WAIT_WITH_KEYS,
+                 segsim_module_held_keys(monitor->module) && monitor->family->is_scanning(now));
         monitor->family->count_long_wait(monitor);
     }
 }
@@ -241,12 +243,12 @@ static void power_on(segsim_monitor *monitor) {
 static void before_power_cycle(segsim_monitor *monitor) {
     const segsim_wires *wires = segsim_module_wires(monitor->module);
     for (segsim_line line = 0; line < SEGSIM_LINE_DOUT; line++) {
-        saw(monitor, SEGSIM_SAW_CLK_LOW_AT_POWER_ON + line, wires->host_low >> line & 1);
+        count_if(monitor, SEGSIM_SAW_CLK_LOW_AT_POWER_ON + line, wires->host_low >> line & 1);
     }
-    saw(monitor, SEGSIM_SAW_POWER_IN_TRANSACTION, monitor->opened != SEGSIM_NEVER);
-    saw(monitor, SEGSIM_SAW_POWER_WHILE_PULLING, wires->chip_low);
-    saw(monitor, SEGSIM_SAW_POWER_WHILE_ON, monitor->registers.display_on);
-    saw(monitor, SEGSIM_SAW_POWER_WITH_KEYS, monitor->registers.keys);
+    count_if(monitor, SEGSIM_SAW_POWER_IN_TRANSACTION, monitor->opened != SEGSIM_NEVER);
+    count_if(monitor, SEGSIM_SAW_POWER_WHILE_PULLING, wires->chip_low);
+    count_if(monitor, SEGSIM_SAW_POWER_WHILE_ON, monitor->registers.display_on);
+    count_if(monitor, SEGSIM_SAW_POWER_WITH_KEYS, monitor->registers.keys);
     monitor->family->count_power_cycle(monitor);
     power_on(monitor);
 }
@@ -289,8 +291,9 @@ void segsim_monitor_start(segsim_monitor *monitor, segsim_module *module, segsim
     };
     power_on(monitor);
     segsim_module_observe(module, &monitor->observer);
-    saw(monitor, oscillator_rate(segsim_module_oscillator_hz(module), monitor->chip->oscillator_hz),
-        true);
+    count_if(monitor,
+             oscillator_rate(segsim_module_oscillator_hz(module), monitor->chip->oscillator_hz),
+             true);
 }
 
 void segsim_monitor_finish(segsim_monitor *monitor) {

@@ -66,8 +66,8 @@ static inline void segsim_monitor_hit(const segsim_monitor *monitor, unsigned gr
     monitor->bins->hits[group][n]++;
 }
 
-static inline void segsim_monitor_saw(const segsim_monitor *monitor, unsigned own_situation,
-                                      bool seen) {
+static inline void segsim_monitor_count_if(const segsim_monitor *monitor, unsigned own_situation,
+                                           bool seen) {
     monitor->bins->hits[SEGSIM_BINS_OWN_SITUATION][own_situation] += seen;
 }
 

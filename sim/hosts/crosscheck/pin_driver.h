@@ -1,6 +1,6 @@
-/* Drives the bus pins and keys for the stimulus. It can clock the bus well or badly, and place an
- * edge in any cycle of the scan. Each step is added to the episode and applied to the module at
- * once, so that the next step can depend on the chip's state. */
+/* A tester drives the bus pins and keys for the stimulus. It can clock the bus well or badly, and
+ * place an edge in any cycle of the scan. Each step is added to the episode and applied to the
+ * module at once, so that the next step can depend on the chip's state. */
 #ifndef SEGSIM_CROSSCHECK_PIN_DRIVER_H
 #define SEGSIM_CROSSCHECK_PIN_DRIVER_H
 
@@ -41,7 +41,7 @@ typedef struct segsim_tester {
     segsim_phase act_at; /* the edge on which the next byte acts is delayed until then */
 } segsim_tester;
 
-/* Draw only once in an expression or initialiser, or the order is up to the compiler. */
+/* Pick only once in an expression or initialiser, as C leaves the order to the compiler. */
 static inline unsigned segsim_pick(segsim_tester *tester, unsigned count) {
     return segsim_random_below(&tester->random, count);
 }

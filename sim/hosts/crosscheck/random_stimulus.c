@@ -41,9 +41,9 @@ segsim_keys segsim_pick_keys(segsim_tester *tester) {
     return pick_subset(tester, segsim_own_keys(tester->chip));
 }
 
-segsim_phase segsim_pick_phase(segsim_tester *tester, bool saves_cycles) {
+segsim_phase segsim_pick_phase(segsim_tester *tester, bool must_be_quick) {
     const unsigned slot = tester->chip->slot_cycles;
-    const unsigned period = saves_cycles || segsim_one_in(tester, 2) ? slot : scan_cycles(tester);
+    const unsigned period = must_be_quick || segsim_one_in(tester, 2) ? slot : scan_cycles(tester);
     const unsigned grains[] = {1, slot / SEGSIM_SLOT_STEPS, slot / SEGSIM_SLOT_STEPS, slot, period};
     const unsigned grain = grains[segsim_pick(tester, SEGSIM_COUNT(grains))];
     const unsigned edge = segsim_pick(tester, period / grain) * grain;
@@ -109,15 +109,15 @@ void segsim_send_with_payload(segsim_tester *tester, uint8_t command, unsigned c
     segsim_tester_close(tester);
 }
 
-void segsim_toggle_lines(segsim_tester *tester, bool saves_cycles) {
-    (void)saves_cycles;
+void segsim_toggle_lines(segsim_tester *tester, bool must_be_quick) {
+    (void)must_be_quick;
     tester->boundary = SEGSIM_BOUNDARY_TRANSACTION;
     for (unsigned flips = segsim_pick_by_octave(tester, 1, 32); flips; flips--) {
         segsim_tester_flip_a_line(tester);
     }
 }
 
-void segsim_end_transaction(segsim_tester *tester, bool saves_cycles) {
+void segsim_end_transaction(segsim_tester *tester, bool must_be_quick) {
     const unsigned way = segsim_pick(tester, 32);
     if (way < 12) {
         const uint8_t byte = segsim_one_in(tester, 3) ? UINT8_MAX : segsim_pick_byte(tester);
@@ -128,7 +128,7 @@ void segsim_end_transaction(segsim_tester *tester, bool saves_cycles) {
         segsim_clock_random_bytes(tester, segsim_pick(tester, 2));
     }
     if (way == 1 || way == 13) {
-        segsim_toggle_lines(tester, saves_cycles);
+        segsim_toggle_lines(tester, must_be_quick);
     }
     if (way % 8 != 2) {
         segsim_tester_close(tester);
@@ -136,12 +136,12 @@ void segsim_end_transaction(segsim_tester *tester, bool saves_cycles) {
 }
 
 /* Over-reads go far enough to wrap any counter of key bytes. */
-void segsim_read_keys(segsim_tester *tester, bool saves_cycles) {
+void segsim_read_keys(segsim_tester *tester, bool must_be_quick) {
     const uint8_t command = segsim_pick_command_of_kind(tester, SEGSIM_READS_KEYS);
     const unsigned most = tester->chip->keys.bytes + (segsim_one_in(tester, 8) ? 12U : 2U);
     segsim_tester_open(tester);
     segsim_tester_clock_byte(tester, command);
-    if (!saves_cycles && segsim_one_in(tester, 6)) {
+    if (!must_be_quick && segsim_one_in(tester, 6)) {
         /* The reply must stay as it was copied. */
         segsim_tester_hold_keys(tester, segsim_pick_keys(tester));
         segsim_tester_wait_cycles(tester, segsim_spec_key_delay_cycles(
@@ -153,7 +153,7 @@ void segsim_read_keys(segsim_tester *tester, bool saves_cycles) {
     } else {
         segsim_clock_payload(tester, command, count);
     }
-    segsim_end_transaction(tester, saves_cycles);
+    segsim_end_transaction(tester, must_be_quick);
 }
 
 void segsim_begin_burst(segsim_tester *tester, segsim_phase phase) {
@@ -168,9 +168,9 @@ void segsim_begin_burst(segsim_tester *tester, segsim_phase phase) {
 }
 
 /* With diodes, a key on a K line that the chip lacks shows whether both engines ignore that pin. */
-void segsim_change_keys(segsim_tester *tester, bool saves_cycles) {
+void segsim_change_keys(segsim_tester *tester, bool must_be_quick) {
     const bool strays = tester->episode->key_diodes && segsim_one_in(tester, 4);
-    if (!saves_cycles && segsim_one_in(tester, 2)) {
+    if (!must_be_quick && segsim_one_in(tester, 2)) {
         segsim_tester_wait_for(tester, segsim_pick_phase(tester, false));
     }
     segsim_tester_hold_keys(tester, strays ? pick_subset(tester, segsim_all_keys(tester->chip))
@@ -178,9 +178,9 @@ void segsim_change_keys(segsim_tester *tester, bool saves_cycles) {
 }
 
 /* One key changes as it is sampled, perhaps for a single cycle, and is read as it is latched. */
-void segsim_change_key_at_sample(segsim_tester *tester, bool saves_cycles) {
+void segsim_change_key_at_sample(segsim_tester *tester, bool must_be_quick) {
     const segsim_key_format *format = &tester->chip->keys;
-    if (saves_cycles) {
+    if (must_be_quick) {
         return;
     }
     const unsigned ks = segsim_pick(tester, format->ks_lines);
@@ -198,21 +198,21 @@ void segsim_change_key_at_sample(segsim_tester *tester, bool saves_cycles) {
                              format->bytes);
 }
 
-void segsim_wait_a_while(segsim_tester *tester, bool saves_cycles) {
-    const unsigned most = saves_cycles ? tester->chip->slot_cycles : 2 * scan_cycles(tester);
+void segsim_wait_a_while(segsim_tester *tester, bool must_be_quick) {
+    const unsigned most = must_be_quick ? tester->chip->slot_cycles : 2 * scan_cycles(tester);
     segsim_tester_wait_cycles(tester, segsim_pick_by_octave(tester, 32, most));
 }
 
-void segsim_cycle_power(segsim_tester *tester, bool saves_cycles) {
+void segsim_cycle_power(segsim_tester *tester, bool must_be_quick) {
     if (segsim_one_in(tester, 2)) {
-        segsim_toggle_lines(tester, saves_cycles);
+        segsim_toggle_lines(tester, must_be_quick);
     }
     segsim_tester_power_cycle(tester);
     /* Levels at power-on are no START, so this byte must be ignored. */
     segsim_clock_random_bytes(tester, segsim_pick(tester, 2));
 }
 
-void segsim_random_action(segsim_tester *tester, bool saves_cycles) {
+void segsim_random_action(segsim_tester *tester, bool must_be_quick) {
     const segsim_family_stimulus *family = segsim_stimulus_of(tester->chip);
     unsigned total = 0;
     for (size_t i = 0; i < family->random_count; i++) {
@@ -224,6 +224,6 @@ void segsim_random_action(segsim_tester *tester, bool saves_cycles) {
     }
     tester->clocking = pick_clocking(tester);
     if (!action->needs_keys || segsim_spec_has_keys(tester->chip)) {
-        action->run(tester, saves_cycles);
+        action->run(tester, must_be_quick);
     }
 }

@@ -5,15 +5,15 @@
 #include "sim/hosts/crosscheck/pin_driver.h"
 
 /* Runs one of the family's random actions, with a random clocking. */
-void segsim_random_action(segsim_tester *tester, bool saves_cycles);
+void segsim_random_action(segsim_tester *tester, bool must_be_quick);
 
 /* For a family's table of random actions. */
-void segsim_read_keys(segsim_tester *tester, bool saves_cycles);
-void segsim_change_keys(segsim_tester *tester, bool saves_cycles);
-void segsim_change_key_at_sample(segsim_tester *tester, bool saves_cycles);
-void segsim_wait_a_while(segsim_tester *tester, bool saves_cycles);
-void segsim_toggle_lines(segsim_tester *tester, bool saves_cycles);
-void segsim_cycle_power(segsim_tester *tester, bool saves_cycles);
+void segsim_read_keys(segsim_tester *tester, bool must_be_quick);
+void segsim_change_keys(segsim_tester *tester, bool must_be_quick);
+void segsim_change_key_at_sample(segsim_tester *tester, bool must_be_quick);
+void segsim_wait_a_while(segsim_tester *tester, bool must_be_quick);
+void segsim_toggle_lines(segsim_tester *tester, bool must_be_quick);
+void segsim_cycle_power(segsim_tester *tester, bool must_be_quick);
 
 uint8_t segsim_pick_byte(segsim_tester *tester);
 
@@ -27,7 +27,7 @@ uint8_t segsim_pick_command_of_kind(segsim_tester *tester, segsim_command_kind k
 segsim_keys segsim_pick_keys(segsim_tester *tester);
 
 /* Mostly within two cycles of the start of a scan, a slot or a sixteenth of one. */
-segsim_phase segsim_pick_phase(segsim_tester *tester, bool saves_cycles);
+segsim_phase segsim_pick_phase(segsim_tester *tester, bool must_be_quick);
 
 void segsim_clock_random_bytes(segsim_tester *tester, unsigned count);
 
@@ -38,7 +38,7 @@ void segsim_clock_payload(segsim_tester *tester, uint8_t command, unsigned count
 void segsim_send_with_payload(segsim_tester *tester, uint8_t command, unsigned count);
 
 /* Closes a transaction properly, or inside a byte, or by a power cycle, or not at all. */
-void segsim_end_transaction(segsim_tester *tester, bool saves_cycles);
+void segsim_end_transaction(segsim_tester *tester, bool must_be_quick);
 
 /* Waits for a cycle to start, and sets a clocking that fits several transactions into it. With a
  * fast oscillator they take no time at all. */

@@ -11,7 +11,7 @@
 
 enum {
     MOST_NAMED = 6, /* missed bins, for people */
-    LINE_ROOM = 512,
+    LINE_SIZE = 512,
 };
 
 bool segsim_result_take_mismatch(segsim_chip_result *result, segsim_episode_id id,
@@ -24,7 +24,7 @@ bool segsim_result_take_mismatch(segsim_chip_result *result, segsim_episode_id i
     result->changes = segsim_episode_pin_changes(episode);
 
     char name[128];
-    char path[SEGSIM_PATH_ROOM];
+    char path[PATH_MAX];
     const char *slash = folder && folder[strlen(folder) - 1] != '/' ? "/" : "";
     snprintf(name, sizeof name, "mismatch-%s-seed%" PRIu64 "-episode%" PRIu64, id.chip->name,
              id.seed, id.number);
@@ -48,7 +48,7 @@ bool segsim_result_take_mismatch(segsim_chip_result *result, segsim_episode_id i
 typedef struct coverage {
     size_t total;
     size_t missed;
-    char names[LINE_ROOM]; /* of the first that were missed */
+    char names[LINE_SIZE]; /* of the first that were missed */
 } coverage;
 
 static coverage coverage_of(const segsim_chip_result *result) {
@@ -110,7 +110,7 @@ cJSON *segsim_result_json(const segsim_chip_result *result, bool strict) {
 }
 
 static void print_mismatch(segsim_terminal terminal, const segsim_chip_result *result) {
-    char sentence[LINE_ROOM];
+    char sentence[LINE_SIZE];
     segsim_word_mismatch(&result->comparison.mismatch, result->comparison.time, sentence,
                          sizeof sentence);
     segsim_say(terminal, SEGSIM_INK_RED, "MISMATCH");
@@ -149,8 +149,8 @@ void segsim_print_result(segsim_terminal terminal, const segsim_chip_result *res
 
 void segsim_result_to_junit(const segsim_chip_result *result, const char *name, bool strict,
                             segsim_junit *junit) {
-    char message[2 * LINE_ROOM] = "";
-    char details[3 * SEGSIM_PATH_ROOM] = "";
+    char message[2 * LINE_SIZE] = "";
+    char details[3 * PATH_MAX] = "";
     segsim_junit_case test = {.group = result->chip->name, .name = name};
     if (result->comparison.mismatch.found) {
         segsim_word_mismatch(&result->comparison.mismatch, result->comparison.time, message,

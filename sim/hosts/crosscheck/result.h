@@ -3,14 +3,11 @@
 #define SEGSIM_CROSSCHECK_RESULT_H
 
 #include <cjson/cJSON.h>
+#include <limits.h>
 
 #include "sim/hosts/crosscheck/stimulus.h"
 #include "sim/outputs/report/junit.h"
 #include "sim/outputs/report/terminal.h"
-
-enum {
-    SEGSIM_PATH_ROOM = 4096
-};
 
 typedef struct segsim_chip_result {
     const segsim_spec *chip;
@@ -22,8 +19,8 @@ typedef struct segsim_chip_result {
     uint64_t episode;
     size_t changes_before_shrinking;
     size_t changes;
-    char scenario[SEGSIM_PATH_ROOM]; /* these two are empty unless the file was written */
-    char vcd[SEGSIM_PATH_ROOM];
+    char scenario[PATH_MAX]; /* these two are empty unless the file was written */
+    char vcd[PATH_MAX];
 } segsim_chip_result;
 
 /* Shrinks a failed episode, and writes its scenario and VCD. `folder` may be NULL. */

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 enum {
-    /* In oscillator cycles of the RTL: a few seconds. */
-    EFFORT = 50000000,
+    /* Effort is counted in oscillator cycles of the RTL. The most takes a few seconds. */
+    MOST_EFFORT = 50000000,
     COST_OF_AN_EVENT = 3,
     COST_OF_A_TRIAL = 2000,
     PLAIN_PAUSE = 5000, /* ns: half a period of a 100 kHz bus */
@@ -48,8 +48,9 @@ static void keep_range(shrinker *work, size_t from, size_t to) {
 static bool trial_fails(shrinker *work) {
     segsim_episode *trial = &work->trial;
     segsim_error error;
-    segsim_module *module =
-        work->effort < EFFORT ? segsim_episode_open(trial, segsim_lockstep_engine, &error) : NULL;
+    segsim_module *module = work->effort < MOST_EFFORT
+                                ? segsim_episode_open(trial, segsim_lockstep_engine, &error)
+                                : NULL;
     if (!module) {
         return false;
     }
@@ -105,7 +106,7 @@ static bool drop_range(shrinker *work, size_t from, size_t to) {
 /* Delta debugging: runs of pieces, from the longest that fit down to single ones. */
 static void drop_pieces(shrinker *work, segsim_boundary boundary, size_t longest_run) {
     for (size_t run = longest_run; run; run /= 2) {
-        for (size_t from = 0; from < work->best->count && work->effort < EFFORT;) {
+        for (size_t from = 0; from < work->best->count && work->effort < MOST_EFFORT;) {
             const size_t to = skip_pieces(work->best, from, run, boundary);
             from = drop_range(work, from, to) ? from : to;
         }

@@ -171,15 +171,15 @@ static void follow_control(segsim_monitor *monitor, const segsim_registers *now)
     if (is_on(before) && !is_on(now) && cycle >= monitor->scan_origin) {
         noted[TURNED_OFF] = cycle;
     } else if (!is_on(before) && is_on(now) && cycle == noted[TURNED_OFF]) {
-        segsim_monitor_saw(monitor, OFF_AND_ON, true);
+        segsim_monitor_count_if(monitor, OFF_AND_ON, true);
     } else if (!is_on(before) && is_on(now)) {
         monitor->scan_origin = cycle + 1;
     }
     if (before->display_on && in_standby(now)) {
         noted[STANDBY_BEGAN] = cycle;
     }
-    segsim_monitor_saw(monitor, STANDBY_AND_BACK,
-                       in_standby(before) && now->display_on && cycle == noted[STANDBY_BEGAN]);
+    segsim_monitor_count_if(monitor, STANDBY_AND_BACK,
+                            in_standby(before) && now->display_on && cycle == noted[STANDBY_BEGAN]);
 }
 
 static void count_key_code(const segsim_monitor *monitor, const segsim_registers *now) {
@@ -187,20 +187,21 @@ static void count_key_code(const segsim_monitor *monitor, const segsim_registers
     const int had = __builtin_popcount(before->keys);
     const int has = __builtin_popcount(now->keys);
     const bool same_key = (key_code(before) ^ key_code(now)) == SEGSIM_TM1650_HELD;
-    segsim_monitor_saw(monitor, NEW_KEY, !had && has && !same_key);
-    segsim_monitor_saw(monitor, SAME_KEY_AGAIN, has && same_key);
-    segsim_monitor_saw(monitor, KEY_TO_KEY, had == 1 && has == 1);
-    segsim_monitor_saw(monitor, KEY_TO_PAIR, had == 1 && has == 2);
-    segsim_monitor_saw(monitor, PAIR_TO_KEY, had == 2 && has == 1);
-    segsim_monitor_saw(monitor, RELEASE, had && !has);
-    segsim_monitor_saw(monitor, ONE_OF_SEVERAL,
-                       has == 1 &&
-                           __builtin_popcount(segsim_module_held_keys(monitor->module)) > 1);
+    segsim_monitor_count_if(monitor, NEW_KEY, !had && has && !same_key);
+    segsim_monitor_count_if(monitor, SAME_KEY_AGAIN, has && same_key);
+    segsim_monitor_count_if(monitor, KEY_TO_KEY, had == 1 && has == 1);
+    segsim_monitor_count_if(monitor, KEY_TO_PAIR, had == 1 && has == 2);
+    segsim_monitor_count_if(monitor, PAIR_TO_KEY, had == 2 && has == 1);
+    segsim_monitor_count_if(monitor, RELEASE, had && !has);
+    segsim_monitor_count_if(monitor, ONE_OF_SEVERAL,
+                            has == 1 &&
+                                __builtin_popcount(segsim_module_held_keys(monitor->module)) > 1);
 }
 
 static void count_wake_up(const segsim_monitor *monitor, const segsim_registers *now) {
-    segsim_monitor_saw(monitor, WOKEN_BY_HELD_KEY, key_code(&monitor->registers) == key_code(now));
-    segsim_monitor_saw(monitor, WOKEN_BY_PAIR, __builtin_popcount(now->keys) == 2);
+    segsim_monitor_count_if(monitor, WOKEN_BY_HELD_KEY,
+                            key_code(&monitor->registers) == key_code(now));
+    segsim_monitor_count_if(monitor, WOKEN_BY_PAIR, __builtin_popcount(now->keys) == 2);
     if (__builtin_popcount(now->keys) == 1 && ki_line_of(now->keys) < SEGSIM_TM1650_WAKING_LINES) {
         segsim_monitor_hit(monitor, BINS_KEY_LINE, ki_line_of(now->keys));
     }
@@ -211,17 +212,18 @@ static void follow_key_scan(const segsim_monitor *monitor, const segsim_register
     if (key_code(before) != key_code(now)) {
         count_key_code(monitor, now);
     } else if (is_on(now)) {
-        segsim_monitor_saw(monitor, PRESS_IN_ONE_SCAN,
-                           !now->keys && last_result(before) && !last_result(now));
-        segsim_monitor_saw(monitor, GAP_IN_ONE_SCAN,
-                           now->keys && !last_result(before) && last_result(now) == key_code(now));
+        segsim_monitor_count_if(monitor, PRESS_IN_ONE_SCAN,
+                                !now->keys && last_result(before) && !last_result(now));
+        segsim_monitor_count_if(monitor, GAP_IN_ONE_SCAN,
+                                now->keys && !last_result(before) &&
+                                    last_result(now) == key_code(now));
     }
     if (in_standby(before) && !in_standby(now)) {
         count_wake_up(monitor, now);
     }
     if (!has_interrupt(before) && has_interrupt(now)) {
-        segsim_monitor_saw(monitor, INTERRUPT_UNSEEN, !has_seven_segments(now));
-        segsim_monitor_saw(monitor, KP_LOW, has_seven_segments(now) && !kp_is_high(monitor));
+        segsim_monitor_count_if(monitor, INTERRUPT_UNSEEN, !has_seven_segments(now));
+        segsim_monitor_count_if(monitor, KP_LOW, has_seven_segments(now) && !kp_is_high(monitor));
     }
 }
 
@@ -239,8 +241,7 @@ static void count_states(const segsim_monitor *monitor, segsim_tm1650_effect eff
     const segsim_registers *before = &byte->before;
     const unsigned position = byte->position;
     const unsigned cycle = position % SEGSIM_TM1650_SLOT;
-    const unsigned pulse_end =
-        SEGSIM_TM1650_PULSE_START + SEGSIM_TM1650_CYCLES_A_LEVEL * (before->brightness + 1U);
+    const unsigned pulse_end = SEGSIM_TM1650_PULSE_START + segsim_tm1650_pulse_cycles(before);
     const bool runs = byte->scan_runs;
     const bool in_slot = runs && before->display_on && position < SEGSIM_TM1650_KEY_SCAN;
     const bool holds[SEGSIM_TM1650_STATE_COUNT] = {
@@ -283,8 +284,8 @@ static void count_read(const segsim_monitor *monitor, const segsim_transaction *
         return;
     }
     const bool is_power_on_code = key_code(before) == monitor->chip->keys.idle;
-    segsim_monitor_saw(monitor, READ_POWER_ON_CODE, is_power_on_code);
-    segsim_monitor_saw(monitor, READ_RELEASED_CODE, !before->keys && !is_power_on_code);
+    segsim_monitor_count_if(monitor, READ_POWER_ON_CODE, is_power_on_code);
+    segsim_monitor_count_if(monitor, READ_RELEASED_CODE, !before->keys && !is_power_on_code);
     if (__builtin_popcount(before->keys) == 2) {
         segsim_monitor_hit(monitor, BINS_KEY_LINE, PAIRS + key_code(before) % SEGSIM_TM1650_DIGITS);
     }
@@ -296,10 +297,10 @@ static void count_transaction(segsim_monitor *monitor, const segsim_transaction 
     if (kind == SEGSIM_READS_KEYS) {
         count_read(monitor, transaction);
     } else if (transaction->host_count == 1 && controls) {
-        segsim_monitor_saw(monitor, CONTROL_ALONE, true);
+        segsim_monitor_count_if(monitor, CONTROL_ALONE, true);
         segsim_monitor_hit(monitor, BINS_CUT_CONTROL, segsim_monitor_clocks_in_byte(monitor));
     } else if (transaction->host_count == 1) {
-        segsim_monitor_saw(monitor, WRITE_ALONE, kind == SEGSIM_WRITES_RAM);
+        segsim_monitor_count_if(monitor, WRITE_ALONE, kind == SEGSIM_WRITES_RAM);
     } else if (transaction->start == monitor->second_byte.opened && controls) {
         segsim_monitor_hit(monitor, BINS_CONTROL, transaction->host[1]);
         count_states(monitor, control_effect(transaction->host[1]), &monitor->second_byte);
@@ -321,7 +322,7 @@ static void count_frame(const segsim_monitor *monitor, const segsim_frame *frame
         frame->pulse_cycles % SEGSIM_TM1650_CYCLES_A_LEVEL == 0 && level &&
         (now.ram[0] & SEGSIM_TM1650_POINT) && point_is_dark == has_seven_segments(&now)) {
         segsim_monitor_hit(monitor, BINS_DUTY, 2 * (level - 1) + point_is_dark);
-        segsim_monitor_saw(monitor, KP_HIGH, point_is_dark && kp_is_high(monitor));
+        segsim_monitor_count_if(monitor, KP_HIGH, point_is_dark && kp_is_high(monitor));
     }
 }
 
@@ -329,25 +330,27 @@ static void count_long_wait(const segsim_monitor *monitor) {
     const segsim_registers *now = &monitor->registers;
     const segsim_keys held = segsim_module_held_keys(monitor->module);
     const bool sleeps = is_on(now) && in_standby(now);
-    segsim_monitor_saw(monitor, LONG_WAIT_OFF, !is_on(now));
-    segsim_monitor_saw(monitor, LONG_WAIT_OFF_WITH_KEYS, !is_on(now) && held);
-    segsim_monitor_saw(monitor, LONG_WAIT_STANDBY, sleeps && !held);
-    segsim_monitor_saw(monitor, LONG_WAIT_SEVEN_SEGMENTS,
-                       now->display_on && has_seven_segments(now));
+    segsim_monitor_count_if(monitor, LONG_WAIT_OFF, !is_on(now));
+    segsim_monitor_count_if(monitor, LONG_WAIT_OFF_WITH_KEYS, !is_on(now) && held);
+    segsim_monitor_count_if(monitor, LONG_WAIT_STANDBY, sleeps && !held);
+    segsim_monitor_count_if(monitor, LONG_WAIT_SEVEN_SEGMENTS,
+                            now->display_on && has_seven_segments(now));
     if (sleeps && __builtin_popcount(held) == 1 && ki_line_of(held) >= SEGSIM_TM1650_WAKING_LINES) {
         segsim_monitor_hit(monitor, BINS_KEY_LINE, ki_line_of(held));
     }
     /* One more key is held than the code reports, on a lower KI line and not making a pair. */
     const segsim_keys other = held ^ now->keys;
-    segsim_monitor_saw(monitor, FIRST_KEY_PREVAILS,
-                       now->display_on && (held & now->keys) && __builtin_popcount(other) == 1 &&
-                           ki_line_of(now->keys) > 1 && ki_line_of(other) < ki_line_of(now->keys));
+    segsim_monitor_count_if(monitor, FIRST_KEY_PREVAILS,
+                            now->display_on && (held & now->keys) &&
+                                __builtin_popcount(other) == 1 && ki_line_of(now->keys) > 1 &&
+                                ki_line_of(other) < ki_line_of(now->keys));
 }
 
 static void count_power_cycle(const segsim_monitor *monitor) {
-    segsim_monitor_saw(monitor, POWER_IN_STANDBY, in_standby(&monitor->registers));
-    segsim_monitor_saw(monitor, POWER_WITH_SEVEN_SEGMENTS, has_seven_segments(&monitor->registers));
-    segsim_monitor_saw(monitor, POWER_WITH_INTERRUPT, has_interrupt(&monitor->registers));
+    segsim_monitor_count_if(monitor, POWER_IN_STANDBY, in_standby(&monitor->registers));
+    segsim_monitor_count_if(monitor, POWER_WITH_SEVEN_SEGMENTS,
+                            has_seven_segments(&monitor->registers));
+    segsim_monitor_count_if(monitor, POWER_WITH_INTERRUPT, has_interrupt(&monitor->registers));
 }
 
 const segsim_family_coverage segsim_tm1650_coverage = {

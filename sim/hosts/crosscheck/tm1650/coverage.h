@@ -58,6 +58,11 @@ typedef enum segsim_tm1650_state {
     SEGSIM_TM1650_STATE_COUNT,
 } segsim_tm1650_state;
 
+/* In oscillator cycles. */
+static inline unsigned segsim_tm1650_pulse_cycles(const segsim_registers *registers) {
+    return SEGSIM_TM1650_CYCLES_A_LEVEL * (registers->brightness + 1U);
+}
+
 extern const segsim_family_coverage segsim_tm1650_coverage;
 
 #endif

@@ -1,4 +1,4 @@
-/* Actions that reach the bins which random traffic would take too long to. */
+/* Actions for the bins that random traffic seldom hits. */
 #include "sim/hosts/crosscheck/tm1650/stimulus.h"
 
 #include "sim/base/text.h"
@@ -56,8 +56,8 @@ static void scan_keys_once(segsim_tester *tester, segsim_keys keys) {
 }
 
 static segsim_phase phase_of(segsim_tester *tester, segsim_tm1650_state state) {
-    const unsigned pulse =
-        SEGSIM_TM1650_CYCLES_A_LEVEL * (segsim_tester_registers(tester).brightness + 1U);
+    const segsim_registers now = segsim_tester_registers(tester);
+    const unsigned pulse = segsim_tm1650_pulse_cycles(&now);
     const unsigned pulse_end = SEGSIM_TM1650_PULSE_START + pulse;
     const struct {
         unsigned first;
@@ -83,7 +83,7 @@ static segsim_phase phase_of(segsim_tester *tester, segsim_tm1650_state state) {
     return (segsim_phase){SEGSIM_TM1650_SCAN, slot * SEGSIM_TM1650_SLOT + position};
 }
 
-static void reach(segsim_tester *tester, segsim_tm1650_state state) {
+static void enter_state(segsim_tester *tester, segsim_tm1650_state state) {
     switch (state) {
     case SEGSIM_TM1650_STATE_OFF:
         segsim_tm1650_send_effect(tester, SEGSIM_TM1650_EFFECT_DISPLAY_OFF);
@@ -120,7 +120,7 @@ static void reach(segsim_tester *tester, segsim_tm1650_state state) {
 static void cross_effects_with_states(segsim_tester *tester, uint64_t turn) {
     for (unsigned i = 0; i < STATES_A_TURN; i++) {
         const uint64_t target = turn * STATES_A_TURN + i;
-        reach(tester, target % SEGSIM_TM1650_STATE_COUNT);
+        enter_state(tester, target % SEGSIM_TM1650_STATE_COUNT);
         segsim_tm1650_send_effect(tester,
                                   target / SEGSIM_TM1650_STATE_COUNT % SEGSIM_TM1650_EFFECT_COUNT);
         segsim_tester_wait_cycles(tester, SEGSIM_TM1650_SLOT);
@@ -212,7 +212,7 @@ static void wake_up(segsim_tester *tester, uint64_t turn) {
 }
 
 /* Waits long in each kind of control state, and sometimes then cycles the power. */
-static void rest(segsim_tester *tester, uint64_t turn) {
+static void idle_in_a_state(segsim_tester *tester, uint64_t turn) {
     const unsigned controls = SEGSIM_TM1650_EFFECT_COUNT - SEGSIM_TM1650_EFFECT_DISPLAY_OFF;
     segsim_tm1650_send_effect(tester, SEGSIM_TM1650_EFFECT_DISPLAY_OFF + turn % controls);
     segsim_tester_hold_keys(tester, turn / controls % 2 ? pick_new_key(tester) : 0);
@@ -233,6 +233,6 @@ segsim_directed_action *const segsim_tm1650_directed[SEGSIM_TM1650_DIRECTED_COUN
     wake_up,
     sweep_data,
     cut_a_second_byte,
-    rest,
+    idle_in_a_state,
     segsim_clock_slowly,
 };

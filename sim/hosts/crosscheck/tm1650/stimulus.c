@@ -49,19 +49,19 @@ void segsim_tm1650_send_effect(segsim_tester *tester, segsim_tm1650_effect effec
 
 /* Adds the edges that are not on a sixteenth of a slot: a pulse's end, and those of the key scan.
  */
-static segsim_phase pick_phase(segsim_tester *tester, bool saves_cycles) {
-    const unsigned level = segsim_tester_registers(tester).brightness + 1U;
-    const unsigned pulse_end = SEGSIM_TM1650_PULSE_START + SEGSIM_TM1650_CYCLES_A_LEVEL * level;
+static segsim_phase pick_phase(segsim_tester *tester, bool must_be_quick) {
+    const segsim_registers now = segsim_tester_registers(tester);
+    const unsigned pulse_end = SEGSIM_TM1650_PULSE_START + segsim_tm1650_pulse_cycles(&now);
     const unsigned choice = segsim_pick(tester, 4);
     if (choice == 0) {
         return (segsim_phase){SEGSIM_TM1650_SLOT, pulse_end - segsim_pick(tester, 3)};
     }
-    if (choice == 1 && !saves_cycles) {
+    if (choice == 1 && !must_be_quick) {
         const unsigned key_scan = SEGSIM_TM1650_SCAN - SEGSIM_TM1650_KEY_SCAN;
         return (segsim_phase){SEGSIM_TM1650_SCAN,
                               SEGSIM_TM1650_SCAN - 1 - segsim_pick(tester, key_scan + 2)};
     }
-    return segsim_pick_phase(tester, saves_cycles);
+    return segsim_pick_phase(tester, must_be_quick);
 }
 
 static segsim_tm1650_effect pick_control(segsim_tester *tester) {
@@ -70,19 +70,19 @@ static segsim_tm1650_effect pick_control(segsim_tester *tester) {
 }
 
 /* Favours control bytes while the display is dark, since a dark chip hides its faults. */
-static void any_effect(segsim_tester *tester, bool saves_cycles) {
+static void any_effect(segsim_tester *tester, bool must_be_quick) {
     const bool controls = !segsim_tester_registers(tester).display_on && segsim_one_in(tester, 2);
     const segsim_tm1650_effect effect =
         controls ? pick_control(tester) : segsim_pick(tester, SEGSIM_TM1650_EFFECT_COUNT);
     tester->act_at =
-        segsim_one_in(tester, 4) ? (segsim_phase){0} : pick_phase(tester, saves_cycles);
+        segsim_one_in(tester, 4) ? (segsim_phase){0} : pick_phase(tester, must_be_quick);
     clock_effect(tester, effect);
     segsim_clock_random_bytes(tester, segsim_one_in(tester, 4) ? 1 + segsim_pick(tester, 3) : 0);
-    segsim_end_transaction(tester, saves_cycles);
+    segsim_end_transaction(tester, must_be_quick);
 }
 
 /* No whole byte, or a command alone. */
-static void short_transaction(segsim_tester *tester, bool saves_cycles) {
+static void short_transaction(segsim_tester *tester, bool must_be_quick) {
     static const segsim_command_kind kinds[] = {SEGSIM_SETS_DISPLAY, SEGSIM_WRITES_RAM,
                                                 SEGSIM_READS_KEYS};
     const unsigned choice = segsim_pick(tester, SEGSIM_COUNT(kinds) + 2);
@@ -90,20 +90,20 @@ static void short_transaction(segsim_tester *tester, bool saves_cycles) {
     if (choice < SEGSIM_COUNT(kinds)) {
         segsim_tester_clock_byte(tester, segsim_pick_command_of_kind(tester, kinds[choice]));
     }
-    segsim_end_transaction(tester, saves_cycles);
+    segsim_end_transaction(tester, must_be_quick);
 }
 
 /* A control byte and then one that lights the display, between two oscillator edges. */
-static void burst(segsim_tester *tester, bool saves_cycles) {
-    segsim_begin_burst(tester, pick_phase(tester, saves_cycles));
+static void burst(segsim_tester *tester, bool must_be_quick) {
+    segsim_begin_burst(tester, pick_phase(tester, must_be_quick));
     segsim_tm1650_send_effect(tester, pick_control(tester));
     segsim_tm1650_send_effect(tester, segsim_one_in(tester, 2) ? SEGSIM_TM1650_EFFECT_EIGHT_SEGMENTS
                                                                : pick_control(tester));
 }
 
 /* The debounce needs keys that stay for about as long as a few scans. */
-static void hold_keys_for_scans(segsim_tester *tester, bool saves_cycles) {
-    for (unsigned i = 0; !saves_cycles && i < 2; i++) {
+static void hold_keys_for_scans(segsim_tester *tester, bool must_be_quick) {
+    for (unsigned i = 0; !must_be_quick && i < 2; i++) {
         const segsim_keys held = segsim_module_held_keys(tester->module);
         const segsim_keys key =
             1U << segsim_pick(tester, SEGSIM_TM1650_KI_LINES * SEGSIM_TM1650_DIGITS);

@@ -80,9 +80,9 @@ static const char *const beeps[BEEP_COUNT] = {
 static const segsim_bin_label situations[SITUATION_COUNT] = {
     [POWER_WHILE_BEEPING] = {"power-cycle/beeping", .needs = SEGSIM_NEEDS_BUZZER},
     [UNADDRESSED_DATA] = {"bus/unaddressed-data",
-                          .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_UNADDRESSED_DATA)},
+                          .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_UNADDRESSED_DATA)},
     [OVERFLOW] = {"bus/address-overflow", .needs = SEGSIM_NEEDS_NO_WRAP,
-                  .counts = SEGSIM_DIAG_BIT(SEGSIM_DIAG_ADDRESS_OVERFLOW)},
+                  .diagnostics = SEGSIM_DIAG_BIT(SEGSIM_DIAG_ADDRESS_OVERFLOW)},
     [RESTART_IN_A_CYCLE] = {"in-one-cycle/stop-and-restart", .needs = SEGSIM_NEEDS_MODES},
     [NEW_BEEP_IN_A_CYCLE] = {"in-one-cycle/clear-and-beep", .needs = SEGSIM_NEEDS_BUZZER},
     [LONG_WAIT_OFF] = {.name = "long-wait/display-off"},
@@ -90,11 +90,11 @@ static const segsim_bin_label situations[SITUATION_COUNT] = {
 };
 
 bool segsim_chip_has_effect(const segsim_spec *chip, segsim_effect effect) {
-    return segsim_chip_reaches(chip, &effects[effect]);
+    return segsim_chip_has_bin(chip, &effects[effect]);
 }
 
 bool segsim_chip_has_state(const segsim_spec *chip, segsim_state state) {
-    return segsim_chip_reaches(chip, &states[state]);
+    return segsim_chip_has_bin(chip, &states[state]);
 }
 
 /* A chip ignores a mode that it lacks. */
@@ -237,7 +237,8 @@ static void count_buzzer_code(segsim_monitor *monitor, unsigned bits) {
         beep_of(command->before.buzzer_limit, just_cleared ? 0 : command->before.buzzer_timer);
     segsim_monitor_hit(monitor, BINS_BUZZER,
                        beep * SEGSIM_BUZZER_CODES + (bits >> SEGSIM_BUZZER_CODE_SHIFT));
-    segsim_monitor_saw(monitor, NEW_BEEP_IN_A_CYCLE, just_cleared && (bits & SEGSIM_BUZZER_SHORT));
+    segsim_monitor_count_if(monitor, NEW_BEEP_IN_A_CYCLE,
+                            just_cleared && (bits & SEGSIM_BUZZER_SHORT));
     if (bits == SEGSIM_BUZZER_OFF) {
         monitor->noted_cycles[TIMER_CLEARED] = command->cycle;
     }
@@ -251,9 +252,9 @@ static void count_transaction(segsim_monitor *monitor, const segsim_transaction 
     if ((byte & SEGSIM_COMMAND_KIND) == SEGSIM_COMMAND_DATA && effect != SEGSIM_EFFECT_INVALID) {
         count_buzzer_code(monitor, byte & SEGSIM_DATA_BUZZER);
     }
-    segsim_monitor_saw(monitor, RESTART_IN_A_CYCLE,
-                       effect == SEGSIM_EFFECT_DISPLAY_ON &&
-                           command->cycle == monitor->noted_cycles[SCAN_STOPPED]);
+    segsim_monitor_count_if(monitor, RESTART_IN_A_CYCLE,
+                            effect == SEGSIM_EFFECT_DISPLAY_ON &&
+                                command->cycle == monitor->noted_cycles[SCAN_STOPPED]);
     if (effect == SEGSIM_EFFECT_NEW_MODE && is_scanning(&command->before)) {
         monitor->noted_cycles[SCAN_STOPPED] = command->cycle;
     }
@@ -271,12 +272,12 @@ static void count_frame(const segsim_monitor *monitor, const segsim_frame *frame
 
 static void count_long_wait(const segsim_monitor *monitor) {
     const segsim_registers *now = &monitor->registers;
-    segsim_monitor_saw(monitor, LONG_WAIT_OFF, !now->display_on && is_scanning(now));
-    segsim_monitor_saw(monitor, LONG_WAIT_STOPPED, !is_scanning(now));
+    segsim_monitor_count_if(monitor, LONG_WAIT_OFF, !now->display_on && is_scanning(now));
+    segsim_monitor_count_if(monitor, LONG_WAIT_STOPPED, !is_scanning(now));
 }
 
 static void count_power_cycle(const segsim_monitor *monitor) {
-    segsim_monitor_saw(monitor, POWER_WHILE_BEEPING, segsim_is_beeping(&monitor->registers));
+    segsim_monitor_count_if(monitor, POWER_WHILE_BEEPING, segsim_is_beeping(&monitor->registers));
 }
 
 const segsim_family_coverage segsim_tm16xx_coverage = {

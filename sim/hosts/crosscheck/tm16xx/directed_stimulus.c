@@ -1,4 +1,4 @@
-/* Actions that reach the bins which random traffic would take too long to. */
+/* Actions for the bins that random traffic seldom hits. */
 #include "sim/hosts/crosscheck/tm16xx/stimulus.h"
 
 enum {
@@ -40,7 +40,7 @@ static void turn_on(segsim_tester *tester) {
     }
 }
 
-static void reach(segsim_tester *tester, segsim_state state) {
+static void enter_state(segsim_tester *tester, segsim_state state) {
     const segsim_spec *chip = tester->chip;
     switch (state) {
     case SEGSIM_STATE_DARK:
@@ -81,7 +81,7 @@ static void cross_commands_with_states(segsim_tester *tester, uint64_t turn) {
             (segsim_effect)(target / SEGSIM_STATE_COUNT % SEGSIM_EFFECT_COUNT);
         if (segsim_chip_has_state(tester->chip, state) &&
             segsim_chip_has_effect(tester->chip, effect)) {
-            reach(tester, state);
+            enter_state(tester, state);
             segsim_send_with_payload(tester, segsim_pick_command(tester, effect), 1);
         }
     }
@@ -156,7 +156,7 @@ static void wait_long(segsim_tester *tester, uint64_t turn) {
     segsim_tester_command(tester, SEGSIM_COMMAND_DATA | SEGSIM_BUZZER_OFF);
     turn_on(tester);
     if (turn % 5 < 2 && segsim_chip_has_state(tester->chip, states[turn % 5])) {
-        reach(tester, states[turn % 5]);
+        enter_state(tester, states[turn % 5]);
     }
     segsim_tester_hold_keys(tester, segsim_pick_keys(tester));
     const unsigned frame = segsim_spec_frame_cycles(tester->chip, grids_of(tester));

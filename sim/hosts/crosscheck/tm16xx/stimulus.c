@@ -17,37 +17,37 @@ static uint8_t pick_any_command(segsim_tester *tester) {
                   : segsim_pick_byte(tester);
 }
 
-static void any_command(segsim_tester *tester, bool saves_cycles) {
+static void any_command(segsim_tester *tester, bool must_be_quick) {
     const uint8_t command = pick_any_command(tester);
     segsim_tester_open(tester);
     if (!segsim_one_in(tester, 12)) {
         tester->act_at =
-            segsim_one_in(tester, 2) ? segsim_pick_phase(tester, saves_cycles) : (segsim_phase){0};
+            segsim_one_in(tester, 2) ? segsim_pick_phase(tester, must_be_quick) : (segsim_phase){0};
         segsim_tester_clock_byte(tester, command);
         segsim_clock_payload(tester, command,
                              segsim_one_in(tester, 3) ? 1 + segsim_pick(tester, 2) : 0);
     }
-    segsim_end_transaction(tester, saves_cycles);
+    segsim_end_transaction(tester, must_be_quick);
 }
 
-static void write_ram(segsim_tester *tester, bool saves_cycles) {
+static void write_ram(segsim_tester *tester, bool must_be_quick) {
     const uint8_t command = segsim_pick_command(tester, SEGSIM_EFFECT_ADDRESS);
     segsim_tester_open(tester);
     segsim_tester_clock_byte(tester, command);
-    tester->act_at = segsim_pick_phase(tester, saves_cycles);
+    tester->act_at = segsim_pick_phase(tester, must_be_quick);
     segsim_clock_payload(tester, command, segsim_pick_by_octave(tester, 1, SEGSIM_MAX_RAM + 2));
-    segsim_end_transaction(tester, saves_cycles);
+    segsim_end_transaction(tester, must_be_quick);
 }
 
 /* Several commands between two oscillator edges. */
-static void burst(segsim_tester *tester, bool saves_cycles) {
+static void burst(segsim_tester *tester, bool must_be_quick) {
     static const uint8_t kinds[][2] = {
         {SEGSIM_COMMAND_MODE, SEGSIM_COMMAND_DISPLAY | SEGSIM_DISPLAY_ON},
         {SEGSIM_COMMAND_DISPLAY, SEGSIM_COMMAND_DISPLAY},
         {SEGSIM_COMMAND_DATA, SEGSIM_COMMAND_DATA},
     };
     const uint8_t *pair = kinds[segsim_pick(tester, SEGSIM_COUNT(kinds))];
-    segsim_begin_burst(tester, segsim_pick_phase(tester, saves_cycles));
+    segsim_begin_burst(tester, segsim_pick_phase(tester, must_be_quick));
     for (unsigned i = 0, count = 2 + segsim_pick(tester, 3); i < count; i++) {
         const unsigned valid = pair[0] == SEGSIM_COMMAND_DATA ? 0x3C : 0x3F;
         segsim_tester_command(tester, pair[i % 2] | (segsim_pick_byte(tester) & valid));
