@@ -38,7 +38,7 @@ segsim_mcs51_alarm_id segsim_mcs51_next_alarm(const segsim_mcs51_clock *clock) {
 }
 
 /* Makes `time` the time of the present count. */
-static void anchor(segsim_mcs51_clock *clock, segsim_ns time) {
+static void set_time(segsim_mcs51_clock *clock, segsim_ns time) {
     clock->since_time = time;
     clock->since_clock = clock->now;
     for (segsim_mcs51_alarm_id id = 0; id < SEGSIM_MCS51_ALARMS; id++) {
@@ -56,7 +56,7 @@ void segsim_mcs51_restart_clock(segsim_mcs51_clock *clock, segsim_ns time, uint3
     clock->now = 0;
     clock->hz = hz;
     clock->divider = 1;
-    anchor(clock, time);
+    set_time(clock, time);
 }
 
 void segsim_mcs51_set_frequency(segsim_mcs51_clock *clock, uint32_t hz, uint32_t divider) {
@@ -64,14 +64,14 @@ void segsim_mcs51_set_frequency(segsim_mcs51_clock *clock, uint32_t hz, uint32_t
         const segsim_ns time = segsim_mcs51_time(clock);
         clock->hz = hz;
         clock->divider = divider;
-        anchor(clock, time);
+        set_time(clock, time);
     }
 }
 
-void segsim_mcs51_stand_still(segsim_mcs51_clock *clock) {
+void segsim_mcs51_wait_with_clock_stopped(segsim_mcs51_clock *clock) {
     segsim_ns first = SEGSIM_MCS51_NEVER;
     for (segsim_mcs51_alarm_id id = 0; id < SEGSIM_MCS51_ALARMS; id++) {
         first = segsim_min(first, clock->alarms[id].time);
     }
-    anchor(clock, first);
+    set_time(clock, first);
 }

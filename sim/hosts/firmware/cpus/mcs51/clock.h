@@ -45,7 +45,7 @@ void segsim_mcs51_restart_clock(segsim_mcs51_clock *clock, segsim_ns time, uint3
 void segsim_mcs51_set_frequency(segsim_mcs51_clock *clock, uint32_t hz, uint32_t divider);
 
 /* Lets time pass with the clock stopped, up to the first alarm that was set by time. */
-void segsim_mcs51_stand_still(segsim_mcs51_clock *clock);
+void segsim_mcs51_wait_with_clock_stopped(segsim_mcs51_clock *clock);
 
 segsim_ns segsim_mcs51_time_at(const segsim_mcs51_clock *clock, uint64_t count);
 

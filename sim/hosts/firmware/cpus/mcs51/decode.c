@@ -40,7 +40,7 @@ segsim_mcs51_instruction segsim_mcs51_decode(const segsim_mcs51_image *image, ui
         .length = (uint8_t)(1 + strlen(letters)),
         .has_target = strpbrk(letters, "rnL") != NULL,
         .is_call = opcode == 0x12 || (opcode & 0x1F) == 0x11,
-        .goes_on = !always_leaves(opcode),
+        .falls_through = !always_leaves(opcode),
     };
     const unsigned next = (unsigned)address + it.length;
     for (unsigned i = 0; letters[i]; i++) {
@@ -65,6 +65,6 @@ segsim_mcs51_instruction segsim_mcs51_decode(const segsim_mcs51_image *image, ui
             it.target = (uint16_t)(it.target << 8 | byte);
         }
     }
-    it.loops_forever = it.has_target && !it.goes_on && it.target == address;
+    it.loops_forever = it.has_target && !it.falls_through && it.target == address;
     return it;
 }

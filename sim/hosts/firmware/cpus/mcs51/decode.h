@@ -12,7 +12,7 @@ typedef struct segsim_mcs51_instruction {
     bool has_target;
     uint16_t target;
     bool is_call;
-    bool goes_on;       /* the next instruction can follow it */
+    bool falls_through; /* the next instruction can follow it */
     bool loops_forever; /* it always jumps to itself */
 } segsim_mcs51_instruction;
 

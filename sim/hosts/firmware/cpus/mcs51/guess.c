@@ -5,14 +5,14 @@
 #include "sim/base/text.h"
 #include "sim/hosts/firmware/cpus/mcs51/parts/list.h"
 
-/* How much each finding speaks against a part. */
+/* How much a use of a register counts against a part. */
 enum {
     IMPOSSIBLE = 8,
     UNUSUAL = 1,
 };
 
 enum {
-    INSTRUCTIONS_FOR_A_DEAD_END = 100, /* as after a call that never returns */
+    INSTRUCTIONS_FOR_A_DEAD_END = 100, /* a real program has a few, after calls that never return */
     BAUD_CRYSTAL_HZ = 11059200,
 };
 

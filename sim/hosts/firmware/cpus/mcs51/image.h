@@ -16,8 +16,7 @@ enum {
 typedef struct segsim_mcs51_image {
     uint64_t size; /* that the file needs, which may exceed the arrays */
     uint8_t bytes[SEGSIM_MCS51_CODE_SPACE];
-    /* The same, but with no opcode where the file has nothing. So a wild jump is caught for free.
-     */
+    /* The same, but with A5 where the file has nothing, so that a wild jump needs no check. */
     uint8_t opcodes[SEGSIM_MCS51_CODE_SPACE];
 } segsim_mcs51_image;
 

@@ -116,7 +116,7 @@ static const segsim_cpu_ops ops = {
 };
 
 /* Spreads the part's description over tables that are quick to look up. */
-static void fit_part(segsim_mcs51 *mcu) {
+static void build_lookup_tables(segsim_mcs51 *mcu) {
     const segsim_mcs51_timing *timing = mcu->part->timing;
     for (unsigned opcode = 0; opcode <= UINT8_MAX; opcode++) {
         const unsigned cycles =
@@ -148,7 +148,7 @@ static bool set_up(segsim_mcs51 *mcu, const char *bytes, size_t size, const segs
     }
     mcu->cpu.ops = &ops;
     mcu->eeprom.blank = SEGSIM_MCS51_ERASED;
-    fit_part(mcu);
+    build_lookup_tables(mcu);
     segsim_mcs51_cancel_alarm(&mcu->clock, SEGSIM_MCS51_ALARM_PAUSE);
     return power_cycle(&mcu->cpu, 0, error);
 }

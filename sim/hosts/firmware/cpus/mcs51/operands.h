@@ -108,7 +108,7 @@ static inline void store_bit(segsim_mcs51 *mcu, bit_place bit, bool value) {
 }
 
 static inline uint16_t dptr(const segsim_mcs51 *mcu) {
-    return segsim_mcs51_pair(mcu, mcu->core.dptr + 1U, mcu->core.dptr);
+    return segsim_mcs51_register_pair(mcu, mcu->core.dptr + 1U, mcu->core.dptr);
 }
 
 static inline void set_dptr(segsim_mcs51 *mcu, unsigned value) {

@@ -22,7 +22,7 @@ enum {
 typedef struct segsim_mcs51_timing {
     uint8_t clocks_per_cycle;
     uint8_t interrupt_entry;
-    uint8_t taken_branch; /* the whole of a conditional jump that is taken; 0 if no longer */
+    uint8_t taken_branch; /* of a conditional jump that is taken; 0 if it is as in the table */
     uint8_t cycles[16][8];
 } segsim_mcs51_timing;
 
@@ -138,7 +138,7 @@ typedef struct segsim_mcs51_part {
     const char *name;
     const char *aliases[6];
     uint32_t usual_hz;
-    bool has_fixed_clock; /* `usual_hz` is its own oscillator's, and no guess */
+    bool has_fixed_clock; /* `usual_hz` is its own oscillator's, and not a guess */
     const segsim_mcs51_timing *timing;
 
     uint32_t flash_size;

@@ -42,7 +42,7 @@ static void write_peripheral(segsim_mcs51 *mcu, unsigned address, uint8_t value)
         segsim_mcs51_set_up_uarts(mcu);
     }
     mcu->interrupts.are_held |= (entry->traits & SFR_SETS_INTERRUPTS) != 0;
-    segsim_mcs51_alert(mcu);
+    segsim_mcs51_end_free_run(mcu);
 }
 
 void segsim_mcs51_write_register(segsim_mcs51 *mcu, unsigned address, uint8_t value) {

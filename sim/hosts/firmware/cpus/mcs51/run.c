@@ -34,7 +34,7 @@ void segsim_mcs51_reset(segsim_mcs51 *mcu, segsim_mcs51_reset_cause cause, segsi
         memset(mcu->ram, 0, sizeof mcu->ram); /* assumed: real RAM starts with any values */
         mcu->xram.used = 0;
     } else {
-        segsim_mcs51_put(mcu, SFR_PCON, PCON_POF, before[SFR_PCON] & PCON_POF);
+        segsim_mcs51_write_bits(mcu, SFR_PCON, PCON_POF, before[SFR_PCON] & PCON_POF);
     }
     segsim_mcs51_reset_ports(mcu,
                              cause == SEGSIM_MCS51_POWER_ON || cause == SEGSIM_MCS51_RESET_PIN);
@@ -71,7 +71,7 @@ static void begin_next(segsim_mcs51 *mcu) {
         segsim_mcs51_call_vector(mcu, number);
         core->busy_until += (uint64_t)timing->interrupt_entry * timing->clocks_per_cycle;
     } else if (mcu->power.mode == SEGSIM_MCS51_POWERED_DOWN && !is_requested) {
-        segsim_mcs51_stand_still(&mcu->clock);
+        segsim_mcs51_wait_with_clock_stopped(&mcu->clock);
     } else if (mcu->power.mode != SEGSIM_MCS51_AWAKE) {
         sleep_until(mcu, is_requested ? mcu->clock.now + 1 : next_due(&mcu->clock));
     } else {

@@ -70,24 +70,26 @@ static inline bool segsim_mcs51_is_set(const segsim_mcs51 *mcu, segsim_mcs51_bit
     return mcu->sfr[bits.address] & bits.mask;
 }
 
-static inline uint16_t segsim_mcs51_pair(const segsim_mcs51 *mcu, unsigned high, unsigned low) {
+static inline uint16_t segsim_mcs51_register_pair(const segsim_mcs51 *mcu, unsigned high,
+                                                  unsigned low) {
     return (uint16_t)(mcu->sfr[high] << 8 | mcu->sfr[low]);
 }
 
 /* Makes the core look for interrupts, sleep and stops before its next instruction. */
-static inline void segsim_mcs51_alert(segsim_mcs51 *mcu) {
+static inline void segsim_mcs51_end_free_run(segsim_mcs51 *mcu) {
     mcu->clock.horizon = 0;
 }
 
 /* How a peripheral changes its bits of a register. */
-static inline void segsim_mcs51_put(segsim_mcs51 *mcu, unsigned address, unsigned mask, bool set) {
+static inline void segsim_mcs51_write_bits(segsim_mcs51 *mcu, unsigned address, unsigned mask,
+                                           bool set) {
     mcu->sfr[address] = (uint8_t)(set ? mcu->sfr[address] | mask : mcu->sfr[address] & ~mask);
-    segsim_mcs51_alert(mcu);
+    segsim_mcs51_end_free_run(mcu);
 }
 
 static inline void segsim_mcs51_halt(segsim_mcs51 *mcu, segsim_mcs51_stop why) {
     mcu->core.stop = why;
-    segsim_mcs51_alert(mcu);
+    segsim_mcs51_end_free_run(mcu);
 }
 
 #endif

@@ -26,7 +26,7 @@ typedef struct walk {
     bool is_code[SEGSIM_MCS51_CODE_SPACE];
 } walk;
 
-static void reach(walk *w, unsigned target) {
+static void enqueue(walk *w, unsigned target) {
     const uint16_t address = (uint16_t)target;
     if (!w->is_queued[address]) {
         w->is_queued[address] = true;
@@ -64,23 +64,23 @@ static bool follow_switch(walk *w, unsigned table, unsigned entry_size) {
         return false;
     }
     for (unsigned entry = table; entry < end; entry += entry_size) {
-        reach(w, word_at(w, entry));
+        enqueue(w, word_at(w, entry));
     }
-    reach(w, word_at(w, end + 2));
+    enqueue(w, word_at(w, end + 2));
     return true;
 }
 
 static void follow(walk *w, const segsim_mcs51_instruction *it, unsigned next) {
     if (it->has_target) {
-        reach(w, it->target);
+        enqueue(w, it->target);
     }
     if (it->is_call && reads_inline_data(w, it->target)) {
         if (!follow_switch(w, next, 3) && !follow_switch(w, next, 4) &&
             !follow_switch(w, next, 6)) {
-            reach(w, next + INLINE_CONSTANT_SIZE);
+            enqueue(w, next + INLINE_CONSTANT_SIZE);
         }
-    } else if (it->goes_on) {
-        reach(w, next);
+    } else if (it->falls_through) {
+        enqueue(w, next);
     }
 }
 
@@ -101,7 +101,7 @@ static void record(segsim_mcs51_survey *survey, const segsim_mcs51_instruction *
 }
 
 static void walk_from(walk *w, unsigned start) {
-    reach(w, start);
+    enqueue(w, start);
     while (w->waiting) {
         const uint16_t address = w->queue[--w->waiting];
         const segsim_mcs51_instruction it = segsim_mcs51_decode(w->image, address);

@@ -84,8 +84,8 @@ static bool counts_both_ways(const segsim_mcs51 *mcu) {
 
 static segsim_mcs51_timer_setup timer_2(const segsim_mcs51 *mcu) {
     const unsigned control = mcu->sfr[T2CON];
-    segsim_mcs51_timer_setup setup = segsim_mcs51_wide_timer(TH2, TL2);
-    setup.restart = captures(mcu) ? 0 : segsim_mcs51_pair(mcu, RCAP2H, RCAP2L);
+    segsim_mcs51_timer_setup setup = segsim_mcs51_16_bit_timer(TH2, TL2);
+    setup.restart = captures(mcu) ? 0 : segsim_mcs51_register_pair(mcu, RCAP2H, RCAP2L);
     setup.sets = (segsim_mcs51_bits){T2CON, is_generator(mcu) ? 0 : T2CON_TF2};
     if (counts_both_ways(mcu)) {
         setup.watched = T2EX_PIN;
@@ -128,7 +128,7 @@ static void see_edges(segsim_mcs51 *mcu, segsim_mcs51_pins changed) {
     } else if (!is_generator(mcu)) {
         memcpy(&mcu->sfr[TL2], &mcu->sfr[RCAP2L], 2);
     }
-    segsim_mcs51_put(mcu, T2CON, T2CON_EXF2, true);
+    segsim_mcs51_write_bits(mcu, T2CON, T2CON_EXF2, true);
     segsim_mcs51_set_up_timers(mcu);
 }
 

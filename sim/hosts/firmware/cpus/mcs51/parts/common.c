@@ -16,7 +16,7 @@ segsim_mcs51_timer_setup segsim_mcs51_timer_in_mode(const segsim_mcs51 *mcu,
                                                     segsim_mcs51_timer_id id, unsigned mode,
                                                     unsigned prescale) {
     const bool is_first = id == SEGSIM_MCS51_T0;
-    segsim_mcs51_timer_setup setup = segsim_mcs51_wide_timer(SFR_TH0 + id, SFR_TL0 + id);
+    segsim_mcs51_timer_setup setup = segsim_mcs51_16_bit_timer(SFR_TH0 + id, SFR_TL0 + id);
     if (mode == 0) {
         setup.low_bits = 5;
         setup.bits = 13;
@@ -45,7 +45,7 @@ segsim_mcs51_timer_setup segsim_mcs51_common_timer(const segsim_mcs51 *mcu,
             clock_timer(&setup, mcu, id, true, prescale);
         }
     } else if (id == SEGSIM_MCS51_T0_HIGH && is_split && (mcu->sfr[SFR_TCON] & TCON_TR1)) {
-        setup = segsim_mcs51_wide_timer(SFR_ZEROS, SFR_TH0);
+        setup = segsim_mcs51_16_bit_timer(SFR_ZEROS, SFR_TH0);
         setup.bits = 8;
         setup.prescale = (uint16_t)prescale;
         setup.sets = (segsim_mcs51_bits){SFR_TCON, TCON_TF1};
@@ -75,9 +75,9 @@ static void update_external_flags(segsim_mcs51 *mcu, segsim_mcs51_pins changed) 
         const bool is_low = !(mcu->ports.levels & pin);
         const bool needs_fall = mcu->sfr[SFR_TCON] & edge_choices[i];
         if (!needs_fall && !mcu->part->interrupts_on_both_edges) {
-            segsim_mcs51_put(mcu, SFR_TCON, edge_flags[i], is_low);
+            segsim_mcs51_write_bits(mcu, SFR_TCON, edge_flags[i], is_low);
         } else if ((changed & pin) && (is_low || !needs_fall)) {
-            segsim_mcs51_put(mcu, SFR_TCON, edge_flags[i], true);
+            segsim_mcs51_write_bits(mcu, SFR_TCON, edge_flags[i], true);
         }
     }
 }

@@ -61,8 +61,8 @@ static const segsim_mcs51_timing timing = {
 static segsim_mcs51_timer_setup timer_2(const segsim_mcs51 *mcu) {
     static const uint16_t prescales[] = {1, 4, 16, 32, 64, 128, 256, 512};
     const unsigned mode = mcu->sfr[T2MOD];
-    const uint16_t rcmp2 = segsim_mcs51_pair(mcu, RCMP2H, RCMP2L);
-    segsim_mcs51_timer_setup setup = segsim_mcs51_wide_timer(TH2, TL2);
+    const uint16_t rcmp2 = segsim_mcs51_register_pair(mcu, RCMP2H, RCMP2L);
+    segsim_mcs51_timer_setup setup = segsim_mcs51_16_bit_timer(TH2, TL2);
     setup.prescale = (mcu->sfr[T2CON] & T2CON_TR2) ? prescales[mode >> 4 & 7] : 0;
     setup.sets = (segsim_mcs51_bits){T2CON, T2CON_TF2};
     if (mcu->sfr[T2CON] & T2CON_COMPARE) { /* assumed: a match acts as the count leaves it */
@@ -76,9 +76,9 @@ static segsim_mcs51_timer_setup timer_2(const segsim_mcs51 *mcu) {
 
 static segsim_mcs51_timer_setup timer_3(const segsim_mcs51 *mcu) {
     const unsigned control = mcu->sfr[T3CON];
-    segsim_mcs51_timer_setup setup = segsim_mcs51_wide_timer(T3_HIGH, T3_LOW);
+    segsim_mcs51_timer_setup setup = segsim_mcs51_16_bit_timer(T3_HIGH, T3_LOW);
     setup.prescale = (uint16_t)((control & T3CON_TR3) ? 1U << (control & T3CON_PRESCALE) : 0);
-    setup.restart = segsim_mcs51_pair(mcu, RH3, RL3);
+    setup.restart = segsim_mcs51_register_pair(mcu, RH3, RL3);
     setup.sets = (segsim_mcs51_bits){T3CON, T3CON_TF3};
     return setup;
 }
@@ -132,7 +132,7 @@ static void update_pin_flags(segsim_mcs51 *mcu, segsim_mcs51_pins changed) {
         (control >> 2 & 0x0F) | ((control & 0x40) ? 0x30 : 0) | ((control & 0x80) ? 0xC0 : 0);
     const unsigned kept = mcu->sfr[PIF] | (active & (uint8_t)(changed >> shift));
     mcu->sfr[PIF] = (uint8_t)((kept & by_edge) | (active & ~by_edge));
-    segsim_mcs51_alert(mcu);
+    segsim_mcs51_end_free_run(mcu);
 }
 
 static void write_pin_interrupt(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
@@ -154,8 +154,8 @@ static void finish_conversion(segsim_mcs51 *mcu) {
     const unsigned result = segsim_mcs51_convert(mcu, millivolts, 12);
     mcu->sfr[ADCRH] = (uint8_t)(result >> 4);
     mcu->sfr[ADCRL] = result & 0x0F;
-    segsim_mcs51_put(mcu, ADCCON0, ADCCON0_ADCS, false);
-    segsim_mcs51_put(mcu, ADCCON0, ADCCON0_ADCF, true);
+    segsim_mcs51_write_bits(mcu, ADCCON0, ADCCON0_ADCS, false);
+    segsim_mcs51_write_bits(mcu, ADCCON0, ADCCON0_ADCF, true);
 }
 
 /* ADCS reads as whether it is busy. No conversion starts while ADCF is set. */
@@ -166,8 +166,8 @@ static void write_adccon0(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
                                mcu->clock.now + CONVERSION_CLOCKS, finish_conversion);
     }
     mcu->sfr[address] = value;
-    segsim_mcs51_put(mcu, address, ADCCON0_ADCS,
-                     segsim_mcs51_alarm_is_set(&mcu->clock, SEGSIM_MCS51_ALARM_ADC));
+    segsim_mcs51_write_bits(mcu, address, ADCCON0_ADCS,
+                            segsim_mcs51_alarm_is_set(&mcu->clock, SEGSIM_MCS51_ALARM_ADC));
 }
 
 static const segsim_mcs51_register registers[] = {

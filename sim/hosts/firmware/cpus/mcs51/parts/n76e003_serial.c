@@ -39,7 +39,7 @@ static bool has_just_started(const segsim_mcs51 *mcu) {
 
 static void report(segsim_mcs51 *mcu, unsigned status) {
     mcu->sfr[I2STAT] = (uint8_t)status;
-    segsim_mcs51_put(mcu, I2CON, I2CON_SI, true);
+    segsim_mcs51_write_bits(mcu, I2CON, I2CON_SI, true);
 }
 
 static void finish_start(segsim_mcs51 *mcu, const segsim_mcs51_waveform *waveform) {
@@ -63,7 +63,7 @@ static void continue_i2c(segsim_mcs51 *mcu);
 static void finish_stop(segsim_mcs51 *mcu, const segsim_mcs51_waveform *waveform) {
     (void)waveform;
     mcu->sfr[I2STAT] = BUS_FREE;
-    segsim_mcs51_put(mcu, I2CON, I2CON_STO, false);
+    segsim_mcs51_write_bits(mcu, I2CON, I2CON_STO, false);
     continue_i2c(mcu);
 }
 
@@ -76,18 +76,18 @@ static void begin_i2c_step(segsim_mcs51 *mcu, const segsim_mcs51_waveform *pause
         finish_stop(mcu, pause);
     } else if (control & I2CON_STO) {
         segsim_mcs51_add_i2c_stop(waveform, &i2c);
-        segsim_mcs51_play(mcu, waveform, finish_stop);
+        segsim_mcs51_play_waveform(mcu, waveform, finish_stop);
     } else if ((control & I2CON_STA) && !has_just_started(mcu)) {
         segsim_mcs51_add_i2c_start(waveform, &i2c);
-        segsim_mcs51_play(mcu, waveform, finish_start);
+        segsim_mcs51_play_waveform(mcu, waveform, finish_start);
     } else if (status < ADDRESSED_TO_READ) {
         segsim_mcs51_add_i2c_send(waveform, &i2c, mcu->sfr[I2DAT]);
         segsim_mcs51_add_i2c_receive_ack(waveform, &i2c);
-        segsim_mcs51_play(mcu, waveform, finish_send);
+        segsim_mcs51_play_waveform(mcu, waveform, finish_send);
     } else if (status == ADDRESSED_TO_READ || status == RECEIVED) {
         segsim_mcs51_add_i2c_receive(waveform, &i2c);
         segsim_mcs51_add_i2c_send_ack(waveform, &i2c, control & I2CON_AA);
-        segsim_mcs51_play(mcu, waveform, finish_receive);
+        segsim_mcs51_play_waveform(mcu, waveform, finish_receive);
     }
 }
 
@@ -98,7 +98,7 @@ static void continue_i2c(segsim_mcs51 *mcu) {
         !mcu->waveforms[SEGSIM_MCS51_I2C].done) {
         segsim_mcs51_waveform *pause = segsim_mcs51_begin_waveform(mcu, SEGSIM_MCS51_I2C);
         segsim_mcs51_add_drive(pause, 2 * i2c_of(mcu).quarter_bit, 0, true);
-        segsim_mcs51_play(mcu, pause, begin_i2c_step);
+        segsim_mcs51_play_waveform(mcu, pause, begin_i2c_step);
     }
 }
 
@@ -134,7 +134,7 @@ static void write_spi_setting(segsim_mcs51 *mcu, unsigned address, uint8_t value
 
 static void finish_spi(segsim_mcs51 *mcu, const segsim_mcs51_waveform *waveform) {
     mcu->sfr[SPDR] = (uint8_t)waveform->received;
-    segsim_mcs51_put(mcu, SPSR, SPI_FINISHED, true);
+    segsim_mcs51_write_bits(mcu, SPSR, SPI_FINISHED, true);
 }
 
 static void write_spdr(segsim_mcs51 *mcu, unsigned address, uint8_t value) {

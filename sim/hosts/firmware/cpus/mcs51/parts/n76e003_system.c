@@ -92,7 +92,7 @@ static unsigned watchdog_ticks(const segsim_mcs51 *mcu) {
 }
 
 static void on_watchdog(segsim_mcs51 *mcu) {
-    segsim_mcs51_put(mcu, WDCON, WDCON_WDTF, true);
+    segsim_mcs51_write_bits(mcu, WDCON, WDCON_WDTF, true);
     if (mcu->sfr[WATCHDOG_RESETS]) {
         start_watchdog(mcu, WATCHDOG_RESET_DELAY_TICKS, segsim_mcs51_reset_by_watchdog);
     } else {
@@ -138,7 +138,7 @@ static void start_wake_timer(segsim_mcs51 *mcu, segsim_mcs51_action *action) {
 }
 
 static void on_wake_timer(segsim_mcs51 *mcu) {
-    segsim_mcs51_put(mcu, WKCON, WKCON_WKTF, true);
+    segsim_mcs51_write_bits(mcu, WKCON, WKCON_WKTF, true);
     start_wake_timer(mcu, on_wake_timer);
 }
 
@@ -195,7 +195,7 @@ static bool change_config(segsim_mcs51 *mcu, uint16_t address, bool erases) {
 
 /* Returns false if the command fails. */
 static bool run_flash_command(segsim_mcs51 *mcu) {
-    const uint16_t address = segsim_mcs51_pair(mcu, IAPAH, IAPAL);
+    const uint16_t address = segsim_mcs51_register_pair(mcu, IAPAH, IAPAL);
     uint8_t *data = &mcu->sfr[IAPFD];
     /* clang-format off */
     switch (mcu->sfr[IAPCN]) {
@@ -219,7 +219,7 @@ static bool run_flash_command(segsim_mcs51 *mcu) {
 static void write_iaptrg(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
     (void)address;
     if ((value & 1) && (mcu->sfr[CHPCON] & CHPCON_IAPEN) && !run_flash_command(mcu)) {
-        segsim_mcs51_put(mcu, CHPCON, CHPCON_IAPFF, true);
+        segsim_mcs51_write_bits(mcu, CHPCON, CHPCON_IAPFF, true);
     }
 }
 

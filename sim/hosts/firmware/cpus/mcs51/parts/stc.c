@@ -48,9 +48,9 @@ static bool is_switched_on(const segsim_mcs51 *mcu, segsim_mcs51_timer_id id) {
     return mcu->sfr[timers[id].control] >> timers[id].shift & TIMER_RUNS;
 }
 
-static segsim_mcs51_timer_setup later_timer(const segsim_mcs51 *mcu, segsim_mcs51_timer_id id) {
+static segsim_mcs51_timer_setup timer_2_to_4(const segsim_mcs51 *mcu, segsim_mcs51_timer_id id) {
     const unsigned control = mcu->sfr[timers[id].control] >> timers[id].shift;
-    segsim_mcs51_timer_setup setup = segsim_mcs51_wide_timer(timers[id].high, timers[id].low);
+    segsim_mcs51_timer_setup setup = segsim_mcs51_16_bit_timer(timers[id].high, timers[id].low);
     setup.sets = (segsim_mcs51_bits){STC_FLAGS, timers[id].flag};
     if ((control & TIMER_RUNS) && (control & TIMER_COUNTS_PIN)) {
         setup.count_pin = timers[id].input;
@@ -68,16 +68,17 @@ segsim_mcs51_timer_setup segsim_stc_timer_setup(const segsim_mcs51 *mcu, segsim_
     const bool is_fast = mcu->sfr[SFR_AUXR] & (id == SEGSIM_MCS51_T0 ? AUXR_T0X12 : AUXR_T1X12);
     segsim_mcs51_timer_setup setup =
         id > SEGSIM_MCS51_T1
-            ? later_timer(mcu, id)
+            ? timer_2_to_4(mcu, id)
             : segsim_mcs51_timer_in_mode(mcu, id, mode == 2 ? 2 : 1, is_fast ? 1 : 12);
     if (reloads_16_bits(mcu, id)) {
-        setup.restart = segsim_mcs51_pair(mcu, STC_RELOADS + 2 * id + 1, STC_RELOADS + 2 * id);
+        setup.restart =
+            segsim_mcs51_register_pair(mcu, STC_RELOADS + 2 * id + 1, STC_RELOADS + 2 * id);
     }
     setup.toggles_pin = segsim_mcs51_is_set(mcu, timers[id].has_output) ? timers[id].output : 0;
     return setup;
 }
 
-/* The reload hides behind the count. While the timer runs, a write reaches only the reload. */
+/* The count and the reload share an address. While the timer runs, a write sets only the reload. */
 static void write_count(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
     const segsim_mcs51_timer_id id = mcu->registers[address]->unit;
     mcu->sfr[STC_RELOADS + 2 * id + (address == timers[id].high)] = value;
@@ -124,7 +125,7 @@ void segsim_stc_see_edges(segsim_mcs51 *mcu, segsim_mcs51_pins changed) {
                            ((fallen & PIN(3, 0)) ? FLAG_INT4 : 0);
     segsim_mcs51_common_edges(mcu, changed);
     if (flags & mcu->sfr[INTCLKO]) {
-        segsim_mcs51_put(mcu, STC_FLAGS, flags & mcu->sfr[INTCLKO], true);
+        segsim_mcs51_write_bits(mcu, STC_FLAGS, flags & mcu->sfr[INTCLKO], true);
     }
 }
 
@@ -139,7 +140,7 @@ static void write_pcon(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
     segsim_mcs51_write_pcon(mcu, address, value);
     segsim_mcs51_cancel_alarm(&mcu->clock, SEGSIM_MCS51_ALARM_WAKE_TIMER);
     if ((value & PCON_PD) && (mcu->sfr[WKTCH] & WKTCH_ENABLE)) {
-        const unsigned count = (segsim_mcs51_pair(mcu, WKTCH, WKTCL) & 0x7FFFU) + 1;
+        const unsigned count = (segsim_mcs51_register_pair(mcu, WKTCH, WKTCL) & 0x7FFFU) + 1;
         segsim_mcs51_set_alarm_by_time(&mcu->clock, SEGSIM_MCS51_ALARM_WAKE_TIMER,
                                        segsim_mcs51_time(&mcu->clock) +
                                            segsim_time_of_cycle(count, WAKE_TIMER_HZ),
@@ -150,7 +151,8 @@ static void write_pcon(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
 void segsim_stc_after_reset(segsim_mcs51 *mcu, segsim_mcs51_reset_cause cause,
                             const uint8_t *before) {
     const bool was_flagged = cause != SEGSIM_MCS51_POWER_ON && (before[WDT_CONTR] & WDT_FLAG);
-    segsim_mcs51_put(mcu, WDT_CONTR, WDT_FLAG, was_flagged || cause == SEGSIM_MCS51_WATCHDOG);
+    segsim_mcs51_write_bits(mcu, WDT_CONTR, WDT_FLAG,
+                            was_flagged || cause == SEGSIM_MCS51_WATCHDOG);
 }
 
 void segsim_stc_control_adc(segsim_mcs51 *mcu, uint8_t value, unsigned start, unsigned clocks,
@@ -180,7 +182,7 @@ void segsim_stc_write_spi_setting(segsim_mcs51 *mcu, unsigned address, uint8_t v
 
 static void finish_spi(segsim_mcs51 *mcu, const segsim_mcs51_waveform *waveform) {
     mcu->sfr[SPDAT] = (uint8_t)waveform->received;
-    segsim_mcs51_put(mcu, SPSTAT, SPI_FINISHED, true);
+    segsim_mcs51_write_bits(mcu, SPSTAT, SPI_FINISHED, true);
 }
 
 static void write_spdat(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
@@ -190,7 +192,7 @@ static void write_spdat(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
 }
 
 static void clear_by_ones(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
-    segsim_mcs51_put(mcu, address, value, false);
+    segsim_mcs51_write_bits(mcu, address, value, false);
 }
 
 const segsim_mcs51_port segsim_stc_ports[SEGSIM_MCS51_PORTS] = {

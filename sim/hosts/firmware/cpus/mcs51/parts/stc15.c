@@ -76,8 +76,8 @@ static void finish_conversion(segsim_mcs51 *mcu) {
     const bool is_right_aligned = mcu->sfr[CLK_DIV] & CLK_DIV_ADRJ;
     mcu->sfr[ADC_RES] = (uint8_t)(result >> (is_right_aligned ? 8 : 2));
     mcu->sfr[ADC_RESL] = (uint8_t)(is_right_aligned ? result : result & 3);
-    segsim_mcs51_put(mcu, ADC_CONTR, ADC_START, false);
-    segsim_mcs51_put(mcu, ADC_CONTR, ADC_FLAG, true);
+    segsim_mcs51_write_bits(mcu, ADC_CONTR, ADC_START, false);
+    segsim_mcs51_write_bits(mcu, ADC_CONTR, ADC_FLAG, true);
 }
 
 static void write_adc_contr(segsim_mcs51 *mcu, unsigned address, uint8_t value) {

@@ -123,8 +123,8 @@ static void finish_conversion(segsim_mcs51 *mcu, unsigned bits) {
     const unsigned result = segsim_mcs51_convert(mcu, millivolts, bits) << shift;
     mcu->sfr[ADC_RES] = (uint8_t)(result >> 8);
     mcu->sfr[ADC_RESL] = (uint8_t)result;
-    segsim_mcs51_put(mcu, ADC_CONTR, ADC_START, false);
-    segsim_mcs51_put(mcu, ADC_CONTR, ADC_FLAG, true);
+    segsim_mcs51_write_bits(mcu, ADC_CONTR, ADC_START, false);
+    segsim_mcs51_write_bits(mcu, ADC_CONTR, ADC_FLAG, true);
 }
 
 static void finish_12_bits(segsim_mcs51 *mcu) {

@@ -59,15 +59,16 @@ static segsim_mcs51_i2c i2c_of(const segsim_mcs51 *mcu) {
 static void finish(segsim_mcs51 *mcu, const segsim_mcs51_waveform *waveform) {
     const unsigned does = commands[mcu->sfr[I2CMSCR] & I2CMSCR_COMMAND];
     if (does & (START | STOP)) {
-        segsim_mcs51_put(mcu, I2CMSST, I2CMSST_BUSY, does & START);
+        segsim_mcs51_write_bits(mcu, I2CMSST, I2CMSST_BUSY, does & START);
     }
     if (does & GET_ACK) {
-        segsim_mcs51_put(mcu, I2CMSST, I2CMSST_ACK_IN, waveform->received & I2C_NOT_ACKNOWLEDGED);
+        segsim_mcs51_write_bits(mcu, I2CMSST, I2CMSST_ACK_IN,
+                                waveform->received & I2C_NOT_ACKNOWLEDGED);
     }
     if (does & RECEIVE) {
         mcu->sfr[I2CRXD] = (uint8_t)waveform->received;
     }
-    segsim_mcs51_put(mcu, I2CMSST, I2CMSST_MSIF, true);
+    segsim_mcs51_write_bits(mcu, I2CMSST, I2CMSST_MSIF, true);
 }
 
 /* Programs change P_SW2 all the time, so its choice of pins counts only as a command starts. */
@@ -99,7 +100,7 @@ static void write_command(segsim_mcs51 *mcu, unsigned address, uint8_t value) {
     if (does & STOP) {
         segsim_mcs51_add_i2c_stop(waveform, &i2c);
     }
-    segsim_mcs51_play(mcu, waveform, finish);
+    segsim_mcs51_play_waveform(mcu, waveform, finish);
 }
 
 static void write_configuration(segsim_mcs51 *mcu, unsigned address, uint8_t value) {

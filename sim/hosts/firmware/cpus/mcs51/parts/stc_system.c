@@ -33,7 +33,7 @@ void segsim_stc_write_watchdog(segsim_mcs51 *mcu, unsigned address, uint8_t valu
 /* The times are the STC8's, with the wait that suits the clock. The EEPROM starts erased. */
 static void run_command(segsim_mcs51 *mcu, unsigned trigger) {
     uint8_t *data = &mcu->sfr[trigger - 4];
-    const uint16_t address = segsim_mcs51_pair(mcu, trigger - 3, trigger - 2);
+    const uint16_t address = segsim_mcs51_register_pair(mcu, trigger - 3, trigger - 2);
     const uint8_t stored = segsim_mcs51_memory_read(&mcu->eeprom, address);
     switch (mcu->sfr[trigger - 1] & 3) {
     case IAP_READ:

@@ -5,7 +5,7 @@
 void segsim_mcs51_sample_requests(segsim_mcs51 *mcu) {
     segsim_mcs51_interrupts *interrupts = &mcu->interrupts;
     if (mcu->clock.horizon) {
-        return; /* every change clears it */
+        return; /* nothing has changed, or segsim_mcs51_end_free_run() would have cleared it */
     }
     uint32_t flagged = 0;
     uint32_t enabled = 0;
@@ -70,7 +70,7 @@ void segsim_mcs51_end_interrupt(segsim_mcs51 *mcu) {
         interrupts->in_service ^= (uint8_t)(1U << (31 - __builtin_clz(interrupts->in_service)));
     }
     interrupts->are_held = true;
-    segsim_mcs51_alert(mcu);
+    segsim_mcs51_end_free_run(mcu);
 }
 
 bool segsim_mcs51_can_be_interrupted(const segsim_mcs51 *mcu) {

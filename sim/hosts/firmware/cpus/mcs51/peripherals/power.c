@@ -19,7 +19,7 @@ void segsim_mcs51_write_pcon(segsim_mcs51 *mcu, unsigned address, uint8_t value)
 void segsim_mcs51_wake(segsim_mcs51 *mcu) {
     segsim_mcs51_power *power = &mcu->power;
     power->mode = SEGSIM_MCS51_AWAKE;
-    segsim_mcs51_put(mcu, SFR_PCON, PCON_PD | PCON_IDL, false);
+    segsim_mcs51_write_bits(mcu, SFR_PCON, PCON_PD | PCON_IDL, false);
     if (power->watchdog_left) {
         segsim_mcs51_feed_watchdog(mcu, power->watchdog_left, power->watchdog_runs_in,
                                    power->watchdog_action);

@@ -24,25 +24,25 @@ void segsim_mcs51_spi_send(segsim_mcs51 *mcu, const segsim_mcs51_spi *spi, uint8
         return;
     }
     if (mcu->waveforms[SEGSIM_MCS51_SPI].done) {
-        segsim_mcs51_put(mcu, spi->status, SPI_COLLISION, true);
+        segsim_mcs51_write_bits(mcu, spi->status, SPI_COLLISION, true);
         return;
     }
     const bool idle = spi->control & SPI_CPOL;
-    const bool is_late = spi->control & SPI_CPHA; /* it samples on a bit's second edge */
+    const bool samples_late = spi->control & SPI_CPHA; /* it samples on a bit's second edge */
     segsim_mcs51_waveform *waveform = segsim_mcs51_begin_waveform(mcu, SEGSIM_MCS51_SPI);
     segsim_mcs51_add_drive(waveform, 0, spi->select, false);
     for (unsigned i = 0; i < 8; i++) {
         const unsigned bit = (spi->control & SPI_LSB_FIRST) ? 1U << i : 0x80U >> i;
-        if (is_late) {
+        if (samples_late) {
             segsim_mcs51_add_drive(waveform, spi->half_bit, spi->pins.sck, !idle);
         }
         segsim_mcs51_add_drive(waveform, 0, spi->pins.mosi, byte & bit);
         segsim_mcs51_add_sample(waveform, spi->half_bit, spi->pins.miso, bit);
-        segsim_mcs51_add_drive(waveform, 0, spi->pins.sck, is_late ? idle : !idle);
-        if (!is_late) {
+        segsim_mcs51_add_drive(waveform, 0, spi->pins.sck, samples_late ? idle : !idle);
+        if (!samples_late) {
             segsim_mcs51_add_drive(waveform, spi->half_bit, spi->pins.sck, idle);
         }
     }
     segsim_mcs51_add_drive(waveform, spi->select ? spi->half_bit : 0, spi->select, true);
-    segsim_mcs51_play(mcu, waveform, done);
+    segsim_mcs51_play_waveform(mcu, waveform, done);
 }

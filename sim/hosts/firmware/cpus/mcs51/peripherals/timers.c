@@ -26,10 +26,10 @@ static uint64_t steps_to_overflow(const segsim_mcs51_timer_setup *setup, unsigne
 static void overflow(segsim_mcs51 *mcu, segsim_mcs51_timer *timer, uint64_t times) {
     const segsim_mcs51_timer_setup *setup = &timer->setup;
     timer->overflows += times;
-    segsim_mcs51_put(mcu, setup->sets.address, setup->sets.mask, true);
+    segsim_mcs51_write_bits(mcu, setup->sets.address, setup->sets.mask, true);
     if (times % 2) {
         mcu->sfr[setup->toggles.address] ^= setup->toggles.mask;
-        timer->output_is_late ^= setup->toggles_pin != 0;
+        timer->toggle_is_pending ^= setup->toggles_pin != 0;
     }
 }
 
@@ -87,8 +87,8 @@ static void on_alarm(segsim_mcs51 *mcu) {
             timer->output_is_low = false;
             segsim_mcs51_take_pins(mcu, timer->output_pin, true);
         }
-        if (timer->output_is_late) {
-            timer->output_is_late = false;
+        if (timer->toggle_is_pending) {
+            timer->toggle_is_pending = false;
             timer->output_is_low = !timer->output_is_low;
             segsim_mcs51_output(mcu, timer->output_pin, !timer->output_is_low);
         }
@@ -99,7 +99,7 @@ static void on_alarm(segsim_mcs51 *mcu) {
 static uint64_t next_effect(const segsim_mcs51 *mcu, segsim_mcs51_timer_id id) {
     const segsim_mcs51_timer *timer = &mcu->timers[id];
     const segsim_mcs51_timer_setup *setup = &timer->setup;
-    if (timer->output_is_late || timer->output_pin != setup->toggles_pin) {
+    if (timer->toggle_is_pending || timer->output_pin != setup->toggles_pin) {
         return mcu->clock.now;
     }
     const bool sets_flag = setup->sets.mask && !segsim_mcs51_is_set(mcu, setup->sets);

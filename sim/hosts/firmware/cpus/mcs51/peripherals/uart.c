@@ -7,13 +7,13 @@ static unsigned unit_of(const segsim_mcs51 *mcu, const segsim_mcs51_waveform *wa
 }
 
 static void shifted_out(segsim_mcs51 *mcu, const segsim_mcs51_waveform *waveform) {
-    segsim_mcs51_put(mcu, mcu->part->uarts[unit_of(mcu, waveform)].control, SCON_TI, true);
+    segsim_mcs51_write_bits(mcu, mcu->part->uarts[unit_of(mcu, waveform)].control, SCON_TI, true);
 }
 
 static void shifted_in(segsim_mcs51 *mcu, const segsim_mcs51_waveform *waveform) {
     const segsim_mcs51_uart_registers *uart = &mcu->part->uarts[unit_of(mcu, waveform)];
     mcu->sfr[uart->buffer] = (uint8_t)waveform->received;
-    segsim_mcs51_put(mcu, uart->control, SCON_RI, true);
+    segsim_mcs51_write_bits(mcu, uart->control, SCON_RI, true);
 }
 
 /* The clock is low for the second half of a bit. Data is read just before the clock rises, and
@@ -33,7 +33,7 @@ static void shift(segsim_mcs51 *mcu, unsigned unit, const segsim_mcs51_uart_setu
         segsim_mcs51_add_drive(waveform, done == shifted_in ? 0 : half, setup->txd, true);
     }
     segsim_mcs51_add_drive(waveform, hold, setup->rxd, true);
-    segsim_mcs51_play(mcu, waveform, done);
+    segsim_mcs51_play_waveform(mcu, waveform, done);
 }
 
 /* Modes 1 to 3 */
@@ -80,7 +80,7 @@ static void receive(segsim_mcs51 *mcu, const segsim_mcs51_uart_registers *uart) 
     }
     if (!(mcu->sfr[uart->control] & SCON_RI)) {
         mcu->sfr[uart->buffer] = byte;
-        segsim_mcs51_put(mcu, uart->control, SCON_RI | SCON_RB8, true);
+        segsim_mcs51_write_bits(mcu, uart->control, SCON_RI | SCON_RB8, true);
     } else if (!mcu->noted.lost_input) {
         mcu->noted.lost_input = true;
         segsim_cpu_add_note(&mcu->cpu,
@@ -96,7 +96,7 @@ static void on_alarm(segsim_mcs51 *mcu) {
         if (clock_of_flag(mcu, &uart->sending) <= mcu->clock.now) {
             uart->sending.is_under_way = false;
             segsim_serial_text_put(&mcu->cpu.console, uart->byte);
-            segsim_mcs51_put(mcu, mcu->part->uarts[unit].control, SCON_TI, true);
+            segsim_mcs51_write_bits(mcu, mcu->part->uarts[unit].control, SCON_TI, true);
         }
         if (clock_of_flag(mcu, &uart->receiving) <= mcu->clock.now) {
             uart->receiving.is_under_way = false;

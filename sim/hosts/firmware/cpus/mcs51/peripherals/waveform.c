@@ -58,8 +58,8 @@ void segsim_mcs51_add_sample(segsim_mcs51_waveform *waveform, unsigned wait, seg
         (segsim_mcs51_step){.pin = pin, .wait = (uint16_t)wait, .sets = (uint16_t)sets};
 }
 
-void segsim_mcs51_play(segsim_mcs51 *mcu, segsim_mcs51_waveform *waveform,
-                       segsim_mcs51_waveform_done *done) {
+void segsim_mcs51_play_waveform(segsim_mcs51 *mcu, segsim_mcs51_waveform *waveform,
+                                segsim_mcs51_waveform_done *done) {
     const uint64_t other = mcu->clock.alarms[SEGSIM_MCS51_ALARM_WAVEFORMS].due;
     waveform->done = done;
     waveform->due = mcu->clock.now + waveform->steps[0].wait;

@@ -14,7 +14,7 @@ typedef enum segsim_mcs51_waveform_id {
 } segsim_mcs51_waveform_id;
 
 enum {
-    SEGSIM_MCS51_WAVEFORM_STEPS = 48 /* a START, nine bits of four steps each, and to spare */
+    SEGSIM_MCS51_WAVEFORM_STEPS = 48 /* more than a START and nine bits of four steps each */
 };
 
 typedef struct segsim_mcs51_step {
@@ -48,7 +48,7 @@ void segsim_mcs51_add_drive(segsim_mcs51_waveform *waveform, unsigned wait, segs
                             bool high);
 void segsim_mcs51_add_sample(segsim_mcs51_waveform *waveform, unsigned wait, segsim_mcs51_pins pin,
                              unsigned sets);
-void segsim_mcs51_play(segsim_mcs51 *mcu, segsim_mcs51_waveform *waveform,
-                       segsim_mcs51_waveform_done *done);
+void segsim_mcs51_play_waveform(segsim_mcs51 *mcu, segsim_mcs51_waveform *waveform,
+                                segsim_mcs51_waveform_done *done);
 
 #endif
