@@ -76,7 +76,8 @@ void segsim_process_publish_inputs(segsim_process *process);
 /* endings.c: each kills the child, and sets `request` and `text` as the child would have. */
 void segsim_process_explain_exit(segsim_process *process);
 void segsim_process_explain_damage(segsim_process *process);
-/* Counts `waited`, and does so only if the child's time has stood still for too long. */
+/* The same, but only if the child's time has stood still for too long. `waited` is the real time
+ * since the last call. */
 bool segsim_process_end_if_stalled(segsim_process *process, segsim_ns waited);
 
 /* The error for a FAIL. */

@@ -40,7 +40,7 @@ static void close_from(int first) {
 }
 
 /* Runs after fork() in a program that has threads, so it makes only system calls. */
-static _Noreturn void become(const char *const *argv, int fds[CHILD_FD_COUNT]) {
+static _Noreturn void exec_child(const char *const *argv, int fds[CHILD_FD_COUNT]) {
     setsid();
     for (int i = 0; i < CHILD_FD_COUNT; i++) {
         fds[i] = fcntl(fds[i], F_DUPFD, CHILD_FD_COUNT);
@@ -90,7 +90,7 @@ bool segsim_subprocess_start(segsim_subprocess *child, const char *const *argv,
                        fcntl(output[0], F_SETFL, O_NONBLOCK) == 0;
     const pid_t pid = ready ? fork() : -1;
     if (pid == 0) {
-        become(argv, (int[]){input, output[1], output[1], sockets[1], block, lifeline[0]});
+        exec_child(argv, (int[]){input, output[1], output[1], sockets[1], block, lifeline[0]});
     }
     const int failure = errno;
     close_if_open(input);

@@ -36,7 +36,7 @@ void segsim_subprocess_pass_turn(segsim_subprocess *child);
 /* Waits a few milliseconds at most for the turn, and puts what the child prints in `console`. */
 int segsim_subprocess_await(segsim_subprocess *child, segsim_serial_text *console);
 
-/* A quick turn leaves that to this. */
+/* Reads any output that a turn through the mailbox has left in the pipe. */
 void segsim_subprocess_flush(segsim_subprocess *child, segsim_serial_text *console);
 
 segsim_ns segsim_subprocess_processor_time(const segsim_subprocess *child);

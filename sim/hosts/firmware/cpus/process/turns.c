@@ -15,7 +15,7 @@ static segsim_ns from_child_time(const segsim_process *process, uint64_t time) {
 }
 
 /* Moves towards `time`, and stops at a wake on the way. Returns whether the child may act then. */
-static bool reach(segsim_process *process, segsim_ns time, segsim_ns until) {
+static bool advance_to(segsim_process *process, segsim_ns time, segsim_ns until) {
     const segsim_ns next = segsim_min(time, process->wake_time);
     process->now = segsim_max(process->now, segsim_min(next, until));
     if (process->now >= until) {
@@ -72,7 +72,7 @@ static void restart(segsim_process *process) {
     segsim_subprocess_close(&process->child);
     segsim_process_release_pins(process);
     process->phase = SEGSIM_PROCESS_OFF;
-    /* Were no time to pass, a program that restarts at once would never end. */
+    /* Some time must pass, or a program that restarts at once would never end. */
     process->started = segsim_max(process->wait_end, process->now + 100 * SEGSIM_MS);
 }
 
@@ -80,8 +80,9 @@ static void restart(segsim_process *process) {
 static bool serve(segsim_process *process, segsim_ns until, segsim_error *error) {
     while (process->log_played < process->log_count) {
         const segsim_child_entry entry = process->child.memory->log[process->log_played];
-        if (reach(process, segsim_min(from_child_time(process, entry.time), process->request_time),
-                  until)) {
+        if (advance_to(process,
+                       segsim_min(from_child_time(process, entry.time), process->request_time),
+                       until)) {
             process->log_played++;
             segsim_process_play_entry(process, &entry);
         } else if (process->now >= until) {
@@ -89,7 +90,8 @@ static bool serve(segsim_process *process, segsim_ns until, segsim_error *error)
         }
     }
     const bool waits = process->request == SEGSIM_CHILD_WAIT && !process->interrupted;
-    if (!reach(process, segsim_max(process->request_time, waits ? process->wait_end : 0), until)) {
+    if (!advance_to(process, segsim_max(process->request_time, waits ? process->wait_end : 0),
+                    until)) {
         return true;
     }
     switch (process->request) {
@@ -129,11 +131,11 @@ static bool start(segsim_process *process, segsim_ns until, segsim_error *error)
 static bool step(segsim_process *process, segsim_ns until, segsim_error *error) {
     switch (process->phase) {
     case SEGSIM_PROCESS_OFF:
-        return !reach(process, process->started, until) || start(process, until, error);
+        return !advance_to(process, process->started, until) || start(process, until, error);
     case SEGSIM_PROCESS_HOSTS_TURN:
         return serve(process, until, error);
     case SEGSIM_PROCESS_ENDED:
-        reach(process, SEGSIM_NEVER, until);
+        advance_to(process, SEGSIM_NEVER, until);
         break;
     case SEGSIM_PROCESS_CHILDS_TURN: {
         const int request = segsim_subprocess_await(&process->child, &process->cpu.console);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "sim/base/digest.h"
+#include "sim/base/text.h"
 
 static const segsim_cache_kind programs = {"sketches", 200};
 
@@ -24,7 +25,7 @@ static bool write_copies(const segsim_sources *sources, const char *work, size_t
                          segsim_error *error) {
     static const char *const of_last_sketch[] = {SEGSIM_SKETCH_COPY_ROOT, "build/sketch",
                                                  "build/includes.cache", "build/sketch.ino.elf"};
-    for (size_t i = 0; i < sizeof of_last_sketch / sizeof of_last_sketch[0]; i++) {
+    for (size_t i = 0; i < SEGSIM_COUNT(of_last_sketch); i++) {
         segsim_remove_tree(segsim_path_in(work, of_last_sketch[i]).text);
     }
     for (size_t i = 0; i < count; i++) {

@@ -104,7 +104,7 @@ static const char *library_with(const char *header) {
     return "that has it";
 }
 
-static void describe(const char *line, const segsim_target *target, segsim_error *error) {
+static void describe(const char *line, const segsim_sketch_target *target, segsim_error *error) {
     const char *fatal = strstr(line, "fatal error: ");
     const char *header = fatal ? fatal + strlen("fatal error: ") : NULL;
     const char *end = header ? strstr(header, ": No such file") : NULL;
@@ -117,8 +117,9 @@ static void describe(const char *line, const segsim_target *target, segsim_error
     } else {
         segsim_error_set(error, "it does not compile for the %s: %s", target->name, line);
     }
-    if (target->macros && (end || strstr(line, "not declared") ||
-                           strstr(line, "does not name a type") || strstr(line, "no member"))) {
+    if (segsim_runs_natively(target) &&
+        (end || strstr(line, "not declared") || strstr(line, "does not name a type") ||
+         strstr(line, "no member"))) {
         segsim_append(error->message, sizeof error->message,
                       "; if it is a part of the %s's own core, segsim does not simulate it, so "
                       "leave it out with #ifndef SEGSIM",

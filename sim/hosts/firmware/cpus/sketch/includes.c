@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/hosts/firmware/cpus/sketch/sources.h"
+#include "sim/hosts/firmware/cpus/sketch/file_names.h"
 
 bool segsim_next_include(segsim_include *include) {
     segsim_lexer *lexer = &include->lexer;

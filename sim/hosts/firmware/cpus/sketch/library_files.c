@@ -21,7 +21,7 @@ typedef struct gathering {
     bool has_noted_case;
 } gathering;
 
-static bool is_of_the_compiler(const char *lower_name) {
+static bool is_standard_header(const char *lower_name) {
     static const char *const names[] = {"assert.h", "ctype.h",  "inttypes.h", "limits.h",
                                         "math.h",   "stdarg.h", "stddef.h",   "stdint.h",
                                         "stdio.h",  "stdlib.h", "string.h",   "time.h"};
@@ -33,8 +33,8 @@ static bool is_of_the_compiler(const char *lower_name) {
     return segsim_after_prefix(lower_name, "avr/") || segsim_after_prefix(lower_name, "util/");
 }
 
-/* Such as Wire, which arduino-builder finds by itself. */
-static bool correct_to_bundled(const char *platform, char *name) {
+/* For a library that comes with the platform, such as Wire. arduino-builder finds those itself. */
+static bool correct_case_of_bundled(const char *platform, char *name) {
     const segsim_path folder = segsim_path_in(platform, "libraries");
     segsim_listing listing = segsim_list_folder(folder.text);
     bool found = false;
@@ -68,10 +68,9 @@ static bool add_library(gathering *all, segsim_library *library, segsim_error *e
                                      LIBRARY_DEPTH, error);
 }
 
-/* Whether a file that is already among the sources answers to the name. */
-static bool is_near(const gathering *all, size_t index, segsim_include *include) {
-    const char *path = all->sources->files[index].path;
-    const segsim_path folder = strchr(path, '/') ? segsim_parent_folder(path) : (segsim_path){"."};
+/* Whether the include names a file beside the including one, or at the top of the sketch. */
+static bool is_local(const gathering *all, size_t index, segsim_include *include) {
+    const segsim_path folder = segsim_folder_of(all->sources->files[index].path);
     if (index >= all->sources->own_count) {
         return include->is_quoted && segsim_correct_case(folder.text, include->name);
     }
@@ -86,7 +85,7 @@ static bool resolve(gathering *all, size_t index, segsim_include *include, segsi
         lower[i] = (char)tolower((unsigned char)name[i]);
     }
     if (*name == '/' || !strchr(name, '.') ||
-        (is_of_the_compiler(lower) && strcmp(name, lower) == 0) || is_near(all, index, include) ||
+        (is_standard_header(lower) && strcmp(name, lower) == 0) || is_local(all, index, include) ||
         segsim_is_plain_file(segsim_path_in(all->core.text, name).text)) {
         return true;
     }
@@ -105,10 +104,10 @@ static bool resolve(gathering *all, size_t index, segsim_include *include, segsi
     if (library) {
         return library->is_used || add_library(all, library, error);
     }
-    if (is_of_the_compiler(lower)) {
+    if (is_standard_header(lower)) {
         memcpy(name, lower, sizeof lower);
     } else if (!segsim_correct_case(all->core.text, name)) {
-        correct_to_bundled(all->platform, name);
+        correct_case_of_bundled(all->platform, name);
     }
     return true;
 }
@@ -139,10 +138,10 @@ bool segsim_gather_library_files(segsim_sources *sources, const char *platform,
         .platform = platform,
         .core = segsim_path_in(platform, "cores/arduino"),
     };
-    bool is_sound = segsim_find_libraries(&all.libraries, sources->folder.text, options, error);
-    for (size_t i = 0; is_sound && i < sources->count; i++) {
-        is_sound = resolve_file(&all, i, error);
+    bool succeeded = segsim_find_libraries(&all.libraries, sources->folder.text, options, error);
+    for (size_t i = 0; succeeded && i < sources->count; i++) {
+        succeeded = resolve_file(&all, i, error);
     }
     segsim_libraries_free(&all.libraries);
-    return is_sound;
+    return succeeded;
 }

@@ -12,8 +12,8 @@ enum {
 
 /* The tabs and units at the top of the sketch's folder. */
 typedef struct folder_contents {
-    segsim_sources all; /* each `copy` is a name in the folder */
-    const segsim_source_file *namesake;
+    segsim_sources all;                 /* each `copy` is a name in the folder */
+    const segsim_source_file *namesake; /* the tab that is named after the folder, or NULL */
     size_t sketch_count;
 } folder_contents;
 
@@ -43,7 +43,7 @@ static bool is_named_after(const char *name, const char *folder) {
 }
 
 /* With no "./" before it, which the user did not write. */
-static segsim_path path_beside(const char *folder, const char *name) {
+static segsim_path users_path_in(const char *folder, const char *name) {
     segsim_path path = segsim_path_in(folder, name);
     if (strcmp(folder, ".") == 0) {
         snprintf(path.text, sizeof path.text, "%s", name);
@@ -51,15 +51,11 @@ static segsim_path path_beside(const char *folder, const char *name) {
     return path;
 }
 
-static segsim_path folder_of(const char *path) {
-    return strchr(path, '/') ? segsim_parent_folder(path) : (segsim_path){"."};
-}
-
 /* A file that cannot be read matters only if the user named it, or it is a tab of that sketch. */
 static bool read_folder(folder_contents *contents, const char *folder, const char *named,
                         segsim_error *error) {
     segsim_sources *all = &contents->all;
-    if (named && !segsim_sources_add(all, path_beside(folder, named).text, named, NULL, error)) {
+    if (named && !segsim_sources_add(all, users_path_in(folder, named).text, named, NULL, error)) {
         return false;
     }
     const bool is_strict = !named || is_named_after(named, folder);
@@ -67,7 +63,7 @@ static bool read_folder(folder_contents *contents, const char *folder, const cha
     bool is_read = true;
     for (size_t i = 0; is_read && i < listing.count; i++) {
         const char *name = listing.entries[i]->d_name;
-        const segsim_path path = path_beside(folder, name);
+        const segsim_path path = users_path_in(folder, name);
         if ((segsim_is_tab_name(name) || segsim_is_unit_name(name)) &&
             segsim_is_plain_file(path.text)) {
             is_read = segsim_sources_add(all, path.text, name, NULL, error) || !is_strict;
@@ -161,7 +157,7 @@ static bool take_included(segsim_sources *sources, size_t index, segsim_include 
         return !segsim_is_plain_file(include->name) ||
                segsim_sources_add(sources, include->name, "", NULL, error);
     }
-    segsim_path folder = folder_of(file.path);
+    segsim_path folder = segsim_folder_of(file.path);
     segsim_path copies = segsim_parent_folder(file.copy);
     if (!segsim_correct_case(folder.text, include->name)) {
         folder = sources->folder;
@@ -179,8 +175,8 @@ static bool take_included(segsim_sources *sources, size_t index, segsim_include 
     const char *extension = strrchr(found.name, '.');
     sources->needs_include_path |= !found.is_quoted || strstr(found.name, "../") || !extension ||
                                    strcmp(extension, ".h") != 0 ||
-                                   strcmp(folder.text, folder_of(file.path).text) != 0;
-    return !*copy.text || segsim_sources_add(sources, path_beside(folder.text, found.name).text,
+                                   strcmp(folder.text, segsim_folder_of(file.path).text) != 0;
+    return !*copy.text || segsim_sources_add(sources, users_path_in(folder.text, found.name).text,
                                              copy.text, NULL, error);
 }
 
@@ -250,30 +246,30 @@ static bool take_files(segsim_sources *sources, const folder_contents *contents,
     const bool is_alone = contents->sketch_count == is_sketch(main_file);
     const bool is_whole = main_file == contents->namesake && contents->sketch_count <= 1;
     sources->is_whole_folder = is_whole;
-    bool is_sound = take(sources, contents, main_file, error);
+    bool succeeded = take(sources, contents, main_file, error);
     bool has_src = false;
-    for (size_t scanned = 0; is_sound && scanned < sources->count;) {
-        is_sound = take_all_included(sources, &scanned, error);
-        for (size_t i = 0; is_sound && i < contents->all.count; i++) {
+    for (size_t scanned = 0; succeeded && scanned < sources->count;) {
+        succeeded = take_all_included(sources, &scanned, error);
+        for (size_t i = 0; succeeded && i < contents->all.count; i++) {
             const segsim_source_file *file = &contents->all.files[i];
             if (is_whole || (is_alone && segsim_is_tab_name(file->copy)) ||
                 is_needed(sources, file)) {
-                is_sound = take(sources, contents, file, error);
+                succeeded = take(sources, contents, file, error);
             }
         }
-        if (is_sound && !has_src && (is_whole || uses_src(sources))) {
+        if (succeeded && !has_src && (is_whole || uses_src(sources))) {
             has_src = true;
-            is_sound =
-                segsim_sources_add_folder(sources, path_beside(sources->folder.text, "src").text,
+            succeeded =
+                segsim_sources_add_folder(sources, users_path_in(sources->folder.text, "src").text,
                                           SEGSIM_SKETCH_COPY "/src", SRC_DEPTH, error);
         }
     }
-    return is_sound;
+    return succeeded;
 }
 
 bool segsim_gather_own_files(segsim_sources *sources, const char *path, segsim_error *error) {
     const bool is_file = !segsim_is_folder(path);
-    *sources = (segsim_sources){.folder = folder_of(path)};
+    *sources = (segsim_sources){.folder = segsim_folder_of(path)};
     if (!is_file) {
         size_t length = strlen(path);
         while (length > 1 && path[length - 1] == '/') {

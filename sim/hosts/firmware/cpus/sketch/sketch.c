@@ -45,9 +45,9 @@ static bool gather(attempt *one, const char *path, const segsim_options *options
            segsim_gather_library_files(&one->sources, one->tools.platform.text, options, error);
 }
 
-static bool can_run(const segsim_target *target, const segsim_options *options,
+static bool can_run(const segsim_sketch_target *target, const segsim_options *options,
                     segsim_error *error) {
-    if (target->macros) {
+    if (segsim_runs_natively(target)) {
         char what[64];
         snprintf(what, sizeof what, "a sketch for the %s", target->name);
         return segsim_check_run_native(options, what, error);
@@ -67,14 +67,15 @@ static bool narrow_longs(const segsim_sources *sources) {
 }
 
 /* Returns whether it could be tried. Natively, a long gets the board's width if that compiles. */
-static bool build_for(attempt *one, const segsim_target *target, const char *path,
+static bool build_for(attempt *one, const segsim_sketch_target *target, const char *path,
                       const segsim_options *options, segsim_error *error) {
     if (!can_run(target, options, error) ||
         !segsim_find_toolchain(&one->tools, target, options->clock_hz, error) ||
         !gather(one, path, options, error)) {
         return false;
     }
-    const bool is_narrowed = target->macros && sizeof(long) > 4 && narrow_longs(&one->sources);
+    const bool is_narrowed =
+        segsim_runs_natively(target) && sizeof(long) > 4 && narrow_longs(&one->sources);
     if (!segsim_build_sources(&one->build, &one->sources, &one->tools, error)) {
         return false;
     }
@@ -98,8 +99,8 @@ static bool build_for(attempt *one, const segsim_target *target, const char *pat
 
 static segsim_cpu *create_cpu(const attempt *one, const segsim_options *options,
                               segsim_error *error) {
-    const segsim_target *target = one->tools.target;
-    if (target->macros) {
+    const segsim_sketch_target *target = one->tools.target;
+    if (segsim_runs_natively(target)) {
         return segsim_process_cpu_create(segsim_find_native_board(target->name),
                                          (const char *[]){one->build.program.text, NULL},
                                          "the sketch", error);
@@ -118,11 +119,12 @@ static segsim_cpu *create_cpu(const attempt *one, const segsim_options *options,
 
 /* The board that the errors point to, unless it is the one that was tried. */
 static segsim_target_guess guess_from_failure(const attempt *one) {
-    const segsim_target *tried = one->tools.target;
+    const segsim_sketch_target *tried = one->tools.target;
     const segsim_target_guess guess =
         segsim_guess_target_from_error(segsim_first_error(one->build.log).text);
-    const bool is_other = guess.target && guess.target != tried &&
-                          (guess.target->macros || strcmp(guess.target->board, tried->board) != 0);
+    const bool is_other =
+        guess.target && guess.target != tried &&
+        (segsim_runs_natively(guess.target) || strcmp(guess.target->board, tried->board) != 0);
     return is_other ? guess : (segsim_target_guess){0};
 }
 
@@ -133,12 +135,14 @@ static bool build_for_any(attempt *one, segsim_target_guess *guess, const char *
         return false;
     }
     *guess = segsim_guess_target_from_pins(&one->sources);
-    const segsim_target *first = guess->target ? guess->target : segsim_find_target("uno", error);
+    const segsim_sketch_target *first =
+        guess->target ? guess->target : segsim_find_target("uno", error);
     if (!build_for(one, first, path, options, error)) {
         return false;
     }
-    const segsim_target_guess next =
-        one->build.log && !first->macros ? guess_from_failure(one) : (segsim_target_guess){0};
+    const segsim_target_guess next = one->build.log && !segsim_runs_natively(first)
+                                         ? guess_from_failure(one)
+                                         : (segsim_target_guess){0};
     if (!next.target) {
         return true;
     }
@@ -156,7 +160,8 @@ static bool build_for_any(attempt *one, segsim_target_guess *guess, const char *
 static segsim_cpu *open_with(attempt *one, const char *path, const segsim_options *options,
                              segsim_error *error) {
     segsim_target_guess guess = {0};
-    const segsim_target *named = options->mcu ? segsim_find_target(options->mcu, error) : NULL;
+    const segsim_sketch_target *named =
+        options->mcu ? segsim_find_target(options->mcu, error) : NULL;
     if (options->mcu ? !named || !build_for(one, named, path, options, error)
                      : !build_for_any(one, &guess, path, options, error)) {
         return NULL;

@@ -14,26 +14,6 @@ enum {
     MAX_FILE_SIZE = 64 << 20,
 };
 
-static bool has_any_extension(const char *name, const char *const *extensions) {
-    while (*extensions && !segsim_has_extension(name, *extensions)) {
-        extensions++;
-    }
-    return *extensions;
-}
-
-bool segsim_is_tab_name(const char *name) {
-    return has_any_extension(name, (const char *[]){".ino", ".pde", NULL});
-}
-
-bool segsim_is_unit_name(const char *name) {
-    return has_any_extension(name, (const char *[]){".c", ".cpp", ".S", NULL});
-}
-
-bool segsim_is_header_name(const char *name) {
-    return has_any_extension(
-        name, (const char *[]){".h", ".hh", ".hpp", ".tpp", ".ipp", ".inc", ".inl", NULL});
-}
-
 char *segsim_read_whole_file(const char *path, size_t *size, segsim_error *error) {
     struct stat status;
     if (stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || status.st_size > MAX_FILE_SIZE)) {
@@ -161,46 +141,4 @@ void segsim_sources_free(segsim_sources *sources) {
     }
     free(sources->files);
     *sources = (segsim_sources){0};
-}
-
-static bool correct_one_name(const char *folder, char *name) {
-    struct stat status;
-    if (stat(segsim_path_in(folder, name).text, &status) == 0) {
-        return true;
-    }
-    segsim_listing listing = segsim_list_folder(folder);
-    bool found = false;
-    for (size_t i = 0; !found && i < listing.count; i++) {
-        found = segsim_same_name(listing.entries[i]->d_name, name);
-        if (found) {
-            memmove(name, listing.entries[i]->d_name, strlen(name));
-        }
-    }
-    segsim_listing_free(&listing);
-    return found;
-}
-
-bool segsim_correct_case(const char *folder, char *name) {
-    segsim_path corrected;
-    snprintf(corrected.text, sizeof corrected.text, "%s", name);
-    segsim_path reached = segsim_path_in(folder, ".");
-    for (char *part = corrected.text; part;) {
-        char *slash = strchr(part, '/');
-        if (slash) {
-            *slash = '\0';
-        }
-        if (!correct_one_name(reached.text, part)) {
-            return false;
-        }
-        reached = segsim_path_in(reached.text, part);
-        if (slash) {
-            *slash++ = '/';
-        }
-        part = slash;
-    }
-    if (!segsim_is_plain_file(reached.text)) {
-        return false;
-    }
-    memmove(name, corrected.text, strlen(name));
-    return true;
 }

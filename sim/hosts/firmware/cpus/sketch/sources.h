@@ -3,8 +3,8 @@
 #ifndef SEGSIM_SKETCH_SOURCES_H
 #define SEGSIM_SKETCH_SOURCES_H
 
-#include "sim/base/folder.h"
 #include "sim/hosts/firmware/cpu.h"
+#include "sim/hosts/firmware/cpus/sketch/file_names.h"
 
 /* Where the copies go in a build's folder. The sketch is deep enough to include from "../../". */
 #define SEGSIM_SKETCH_COPY_ROOT "source"
@@ -47,13 +47,5 @@ bool segsim_sources_add_folder(segsim_sources *sources, const char *folder, cons
 void segsim_sources_add_note(segsim_sources *sources, const char *format, ...) SEGSIM_PRINTF(2);
 
 void segsim_sources_free(segsim_sources *sources);
-
-/* By a file's extension. A tab is a .ino or a .pde, and a unit is a .c, .cpp or .S. */
-bool segsim_is_tab_name(const char *name);
-bool segsim_is_unit_name(const char *name);
-bool segsim_is_header_name(const char *name);
-
-/* The name in a folder that is this one, if need be in another case. `name` may have slashes. */
-bool segsim_correct_case(const char *folder, char *name);
 
 #endif

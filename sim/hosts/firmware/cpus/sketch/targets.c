@@ -14,7 +14,7 @@ enum {
     MEGA_PINS = 70,
 };
 
-static const segsim_target targets[] = {
+static const segsim_sketch_target targets[] = {
     {"uno", "arduino:avr:uno", 16 * MHZ, NULL},
     {"nano", "arduino:avr:nano:cpu=atmega328", 16 * MHZ, NULL},
     {"mega", "arduino:avr:mega:cpu=atmega2560", 16 * MHZ, NULL},
@@ -36,7 +36,7 @@ static const segsim_target targets[] = {
     {"atmega32u4", "arduino:avr:leonardo", 16 * MHZ, NULL},
 };
 
-static const segsim_target *target_named(const char *name) {
+static const segsim_sketch_target *target_named(const char *name) {
     for (size_t i = 0; i < SEGSIM_COUNT(targets); i++) {
         if (segsim_same_name(name, targets[i].name)) {
             return &targets[i];
@@ -45,8 +45,8 @@ static const segsim_target *target_named(const char *name) {
     return NULL;
 }
 
-const segsim_target *segsim_find_target(const char *name, segsim_error *error) {
-    const segsim_target *target = target_named(name);
+const segsim_sketch_target *segsim_find_target(const char *name, segsim_error *error) {
+    const segsim_sketch_target *target = target_named(name);
     if (!target) {
         char known[256] = "";
         for (size_t i = 0; i < SEGSIM_COUNT(targets); i++) {

@@ -4,20 +4,24 @@
 
 #include "sim/hosts/firmware/cpus/sketch/sources.h"
 
-typedef struct segsim_target {
+typedef struct segsim_sketch_target {
     const char *name;  /* for --mcu */
     const char *board; /* for arduino-builder */
     uint32_t clock_hz;
     const char *macros; /* those that its own core defines if it runs natively, or else NULL */
-} segsim_target;
+} segsim_sketch_target;
+
+static inline bool segsim_runs_natively(const segsim_sketch_target *target) {
+    return target->macros != NULL;
+}
 
 /* NULL, with an error that lists them, for any other name. */
-const segsim_target *segsim_find_target(const char *name, segsim_error *error);
+const segsim_sketch_target *segsim_find_target(const char *name, segsim_error *error);
 
 /* A board that a sketch seems to be written for. */
 typedef struct segsim_target_guess {
-    const segsim_target *target; /* NULL if there is no sign of one */
-    char reason[128];            /* "it uses pin 22" */
+    const segsim_sketch_target *target; /* NULL if there is no sign of one */
+    char reason[128];                   /* "it uses pin 22" */
 } segsim_target_guess;
 
 /* From a display's pins, if an Uno has none of that number. */

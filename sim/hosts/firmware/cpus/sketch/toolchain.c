@@ -32,7 +32,7 @@ static bool check_installed(segsim_toolchain *tools, segsim_error *error) {
         !segsim_is_folder(BUILDER_HARDWARE)) {
         segsim_append(missing, sizeof missing, " arduino-builder");
     }
-    if (tools->target->macros) {
+    if (segsim_runs_natively(tools->target)) {
         if (!segsim_find_tool("g++", &tools->compiler) &&
             !segsim_find_tool("clang++", &tools->compiler)) {
             segsim_append(missing, sizeof missing, " g++");
@@ -47,25 +47,26 @@ static bool check_installed(segsim_toolchain *tools, segsim_error *error) {
                                     tools->target->name, missing);
 }
 
-bool segsim_find_toolchain(segsim_toolchain *tools, const segsim_target *target, uint32_t clock_hz,
-                           segsim_error *error) {
+bool segsim_find_toolchain(segsim_toolchain *tools, const segsim_sketch_target *target,
+                           uint32_t clock_hz, segsim_error *error) {
     *tools = (segsim_toolchain){
         .target = target,
         .clock_hz = clock_hz ? clock_hz : target->clock_hz,
         .hardware = {AVR_HARDWARE},
     };
     if (!check_installed(tools, error) ||
-        (target->macros && !segsim_cache_unpack("sketch-platform", segsim_native_arduino_files,
-                                                &tools->hardware, error))) {
+        (segsim_runs_natively(target) &&
+         !segsim_cache_unpack("sketch-platform", segsim_native_arduino_files, &tools->hardware,
+                              error))) {
         return false;
     }
-    tools->platform =
-        segsim_path_in(tools->hardware.text, target->macros ? "segsim/native" : "arduino/avr");
+    tools->platform = segsim_path_in(
+        tools->hardware.text, segsim_runs_natively(target) ? "segsim/native" : "arduino/avr");
     uint64_t digest = segsim_digest_text(tools->clock_hz, target->board);
     digest = segsim_digest_text(digest, SEGSIM_VERSION_TEXT);
     digest = digest_version(digest_version(digest, tools->builder.text), tools->compiler.text);
     digest = digest_version(digest, segsim_path_in(tools->platform.text, "platform.txt").text);
-    if (target->macros) {
+    if (segsim_runs_natively(target)) {
         digest = segsim_digest_text(digest, target->macros);
         digest = segsim_digest_number(digest, segsim_digest_embedded(segsim_sketch_child_files));
     }
@@ -91,7 +92,8 @@ static int run_builder(const segsim_toolchain *tools, const segsim_cache_entry *
     /* Debian's AVR core does not compile without DECIMAL_DIG. */
     char flags[256];
     snprintf(flags, sizeof flags, "-prefs=compiler.cpp.extra_flags=%s%s",
-             tools->target->macros ? tools->target->macros : "-DDECIMAL_DIG=__DECIMAL_DIG__",
+             segsim_runs_natively(tools->target) ? tools->target->macros
+                                                 : "-DDECIMAL_DIG=__DECIMAL_DIG__",
              with_include_path ? " \"-I{build.path}/../" SEGSIM_SKETCH_COPY "\"" : "");
     /* clang-format off */
     const char *const argv[] = {
@@ -177,7 +179,7 @@ int segsim_run_toolchain(const segsim_toolchain *tools, const segsim_cache_entry
     const segsim_path own_core = segsim_path_in(work->folder.text, "core");
     bool has_core = core.is_complete && copy_core(core.folder.text, own_core.text, error);
     int status = -1;
-    if (!has_core && tools->target->macros) {
+    if (!has_core && segsim_runs_natively(tools->target)) {
         has_core = compile_native_core(tools, &core, error) &&
                    copy_core(core.folder.text, own_core.text, error);
         segsim_cache_mark(&core, has_core);

@@ -6,7 +6,7 @@
 #include "sim/hosts/firmware/cpus/sketch/targets.h"
 
 typedef struct segsim_toolchain {
-    const segsim_target *target;
+    const segsim_sketch_target *target;
     uint32_t clock_hz;
     segsim_path builder;
     segsim_path compiler;
@@ -16,8 +16,8 @@ typedef struct segsim_toolchain {
 } segsim_toolchain;
 
 /* `clock_hz` is 0 for the board's own. An error names the packages that are missing. */
-bool segsim_find_toolchain(segsim_toolchain *tools, const segsim_target *target, uint32_t clock_hz,
-                           segsim_error *error);
+bool segsim_find_toolchain(segsim_toolchain *tools, const segsim_sketch_target *target,
+                           uint32_t clock_hz, segsim_error *error);
 
 /* Builds the copies in `work` to work/build/sketch.ino.elf, and writes its messages to work/log.
  * Returns arduino-builder's exit status, or -1 with an error. */

@@ -15,7 +15,7 @@ enum {
     SEGSIM_MAILBOX_MOST_SKIPS = 1023,
 };
 
-/* Watching in vain wastes a processor, so each miss doubles the number of turns without a try. */
+/* Watching in vain wastes processor time, so each miss doubles the turns until the next try. */
 typedef struct segsim_mailbox_owner {
     unsigned skips;
     unsigned skips_left;

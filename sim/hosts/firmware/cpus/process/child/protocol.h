@@ -74,15 +74,17 @@ typedef struct segsim_child_memory {
     /* The child writes these. */
     uint64_t wake_time;
     uint64_t input_taken;
-    /* The host writes the rest, but for `edges`, which the child clears, the texts and the log. */
+    /* The host writes these, and the child clears `edges`. */
     uint64_t input_sent;
     uint64_t drives_interrupt; /* a watched pin is wired, so a drive must set `limit` to 0 */
     uint8_t levels[SEGSIM_CHILD_PINS];
     uint8_t edges[SEGSIM_CHILD_PINS]; /* 1 for a pin that has had a watched edge */
     uint32_t millivolts[SEGSIM_CHILD_PINS];
     uint8_t input[SEGSIM_CHILD_INPUT_SIZE]; /* a ring */
-    char text[SEGSIM_CHILD_TEXT_SIZE];      /* in a WAIT: empty, or as in "it waits for input" */
-    char place[SEGSIM_CHILD_TEXT_SIZE];     /* where the program was last seen, or empty */
+
+    /* The child writes these. */
+    char text[SEGSIM_CHILD_TEXT_SIZE];  /* in a WAIT: empty, or as in "it waits for input" */
+    char place[SEGSIM_CHILD_TEXT_SIZE]; /* where the program was last seen, or empty */
     segsim_child_entry log[SEGSIM_CHILD_LOG_SIZE];
 } segsim_child_memory;
 

@@ -18,7 +18,7 @@ constexpr uint64_t shortest_period = microsecond;
 Timer *timers;
 bool interrupts_are_enabled = true;
 bool is_in_interrupt;
-unsigned unpaid_blocks;
+unsigned untimed_blocks;
 uint64_t busy_time; /* since the sketch last called the API */
 
 bool may_interrupt() {
@@ -53,8 +53,8 @@ __attribute__((noinline)) void wait_with_interrupts(uint64_t end, bool is_yieldi
 
 /* A sketch that polls millis() spends nearly all of its real time here. */
 inline void pass_time(uint64_t time, bool is_yielding) {
-    const uint64_t end = segsim_child_now() + time + unpaid_blocks * block_cost;
-    unpaid_blocks = 0;
+    const uint64_t end = segsim_child_now() + time + untimed_blocks * block_cost;
+    untimed_blocks = 0;
     if (timers || has_pin_handlers()) {
         wait_with_interrupts(end, is_yielding);
     }
@@ -63,18 +63,18 @@ inline void pass_time(uint64_t time, bool is_yielding) {
     }
 }
 
-__attribute__((noinline)) void pay_for_blocks() {
-    busy_time += unpaid_blocks * block_cost;
+__attribute__((noinline)) void pass_time_of_blocks() {
+    busy_time += untimed_blocks * block_cost;
     if (busy_time < longest_busy_loop) {
         pass_time(0, false);
     } else {
-        stay_in_loop("a loop that has made no call for 1 s");
+        wait_in_endless_loop("a loop that has made no call for 1 s");
     }
 }
 
 } // namespace
 
-void stay_in_loop(const char *loop) {
+void wait_in_endless_loop(const char *loop) {
     if (may_interrupt() && (Timer::earliest(false) || has_pin_handlers())) {
         pass_time(100 * microsecond, false);
         return;
@@ -157,8 +157,8 @@ void Timer::expire() {
 /* The compiler calls this after each branch of the sketch and its libraries. Without it a counted
  * delay loop would take no time, and a loop that waits for an interrupt would never end. */
 extern "C" void __sanitizer_cov_trace_pc() {
-    if (++segsim::unpaid_blocks >= segsim::blocks_between_interrupts) {
-        segsim::pay_for_blocks();
+    if (++segsim::untimed_blocks >= segsim::blocks_between_interrupts) {
+        segsim::pass_time_of_blocks();
     }
 }
 

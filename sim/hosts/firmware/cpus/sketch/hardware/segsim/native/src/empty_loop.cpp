@@ -21,17 +21,17 @@ bool jumps_to_itself([[maybe_unused]] const ucontext_t &context) {
 }
 
 /* An empty loop holds no lock and is never returned to, so this handler may call anything. */
-void look_at_sketch(int /*signal*/, siginfo_t * /*details*/, void *context) {
+void check_for_empty_loop(int /*signal*/, siginfo_t * /*details*/, void *context) {
     if (jumps_to_itself(*static_cast<const ucontext_t *>(context))) {
         for (;;) {
-            segsim::stay_in_loop("an empty loop");
+            segsim::wait_in_endless_loop("an empty loop");
         }
     }
 }
 
-__attribute__((constructor)) void look_every_10_ms() {
+__attribute__((constructor)) void check_every_10_ms() {
     struct sigaction action = {};
-    action.sa_sigaction = look_at_sketch;
+    action.sa_sigaction = check_for_empty_loop;
     action.sa_flags = SA_SIGINFO | SA_RESTART | SA_NODEFER;
     sigaction(SIGVTALRM, &action, nullptr);
     const itimerval period = {{0, 10000}, {0, 10000}};

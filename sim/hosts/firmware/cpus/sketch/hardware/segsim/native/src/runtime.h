@@ -20,7 +20,7 @@ void spend(uint64_t time, bool is_yielding = false);
 
 /* For a loop that only an interrupt can end. Lets some time pass if one may come, or else ends the
  * sketch. `loop` describes it. */
-void stay_in_loop(const char *loop);
+void wait_in_endless_loop(const char *loop);
 
 /* Tells the user once, however often it is called. */
 void note(const char *format, ...) __attribute__((format(printf, 1, 2)));
