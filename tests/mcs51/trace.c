@@ -41,7 +41,8 @@ static bool print_steps(segsim_mcs51 *mcu, uint64_t count, segsim_error *error) 
         runs = bare_run(&mcu->cpu, segsim_mcs51_time_at(&mcu->clock, end) + 1, error);
         if (ends_instruction && core->in_instruction) {
             printf("step %" PRIu64 " %u %u %u %u %u %u", end, core->pc, sfr[SFR_ACC], sfr[SFR_B],
-                   sfr[SFR_PSW] & 0xFEU, sfr[SFR_SP], segsim_mcs51_pair(mcu, SFR_DPH, SFR_DPL));
+                   sfr[SFR_PSW] & 0xFEU, sfr[SFR_SP],
+                   segsim_mcs51_register_pair(mcu, SFR_DPH, SFR_DPL));
             print_bytes("", mcu->ram + (sfr[SFR_PSW] & PSW_BANK), 8);
             count--;
         }

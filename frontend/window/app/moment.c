@@ -175,7 +175,7 @@ void segsim_app_select(segsim_app *app, size_t module) {
     }
     app->session.selected = module;
     app->strip.held = false;
-    app->teaching.picked = (segsim_part){0};
+    app->teaching.picked = (segsim_panel_part){0};
     segsim_log_view_release(&app->log);
     segsim_search_update(&app->search, segsim_session_history(&app->session));
     /* A view that stands still keeps its place, so that two modules can be compared there. */

@@ -76,7 +76,7 @@ typedef struct segsim_target {
     uint64_t number;
     segsim_ns time;
     segsim_keys keys;
-    segsim_part part;
+    segsim_panel_part part;
     bool has_wiring;
     segsim_wiring wiring;
     segsim_strip_mark mark;
@@ -96,9 +96,9 @@ typedef struct segsim_teaching {
     segsim_lesson *lessons[SEGSIM_MAX_MODULES]; /* NULL until its module is taught */
     segsim_text_field field;
     segsim_text_page page;
-    segsim_part picked;   /* the segment that is being corrected */
-    segsim_wiring naming; /* the LED that the dialog is about */
-    char path[PATH_MAX];  /* the file that the dialog is about */
+    segsim_panel_part picked; /* the segment that is being corrected */
+    segsim_wiring naming;     /* the LED that the dialog is about */
+    char path[PATH_MAX];      /* the file that the dialog is about */
 } segsim_teaching;
 
 /* Shows a line at once, before work during which the app cannot be painted. */

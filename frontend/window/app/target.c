@@ -107,7 +107,7 @@ static segsim_target in_ram(const segsim_app *app) {
         return nothing;
     }
     return TARGET(RAM_BIT, .module = app->session.selected, .has_wiring = true, .wiring = wiring,
-                  .part = segsim_next_part_on(board, wiring, (segsim_part){0}),
+                  .part = segsim_next_part_on(board, wiring, (segsim_panel_part){0}),
                   .box = segsim_ram_bit(&app->panes, board->chip, wiring));
 }
 

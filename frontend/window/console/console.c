@@ -198,7 +198,7 @@ void segsim_console_cancel(segsim_console *console) {
     }
     if (console->phase == SEGSIM_CONSOLE_HAS_BUS && runner->next < runner->script.count) {
         char *json = segsim_console_line_so_far(console->line, runner);
-        segsim_event_log_add_text(console->event_log, SEGSIM_EVENT_CUT_STEP, now,
+        segsim_event_log_add_text(console->event_log, SEGSIM_LOGGED_CUT_STEP, now,
                                   json ? json : "[]");
         cJSON_free(json);
     }

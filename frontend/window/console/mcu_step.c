@@ -45,7 +45,7 @@ bool segsim_log_mcu_input(segsim_event_log *event_log, segsim_ns time,
     char *json = segsim_fill_mcu_step(step, input, &ignored) ? cJSON_PrintUnformatted(step) : NULL;
     const bool made = json;
     if (made) {
-        segsim_event_log_add_text(event_log, SEGSIM_EVENT_MCU_INPUT, time, json);
+        segsim_event_log_add_text(event_log, SEGSIM_LOGGED_MCU_INPUT, time, json);
     }
     cJSON_free(json);
     cJSON_Delete(step);

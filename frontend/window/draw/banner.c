@@ -13,11 +13,12 @@ static void paint_line(const segsim_paint_context *context, segsim_colour hue, c
     segsim_put_right(context, link,
                      segsim_cut_right(&line, segsim_text_width(&link, action) + margin), action);
     if (*title) {
-        segsim_put(context, segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_BODY, hue), &line,
-                   title);
+        segsim_put_left(context, segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_BODY, hue),
+                        &line, title);
     }
-    segsim_put(context, segsim_body_pen(context, *title ? SEGSIM_SHADE_TEXT : SEGSIM_SHADE_QUIET),
-               &line, message);
+    segsim_put_left(context,
+                    segsim_body_pen(context, *title ? SEGSIM_SHADE_TEXT : SEGSIM_SHADE_QUIET),
+                    &line, message);
 }
 
 void segsim_paint_banner(const segsim_paint_context *context) {

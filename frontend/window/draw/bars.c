@@ -75,7 +75,7 @@ static void paint_source(const segsim_paint_context *context) {
     const char *name =
         source->kind == SEGSIM_SOURCE_SCENARIO ? segsim_scenario_name(app->session.testbench) : "";
     pen.colour = SEGSIM_SHADE_QUIET;
-    segsim_put(context, pen, &line, *name ? name : segsim_app_board(app)->name);
+    segsim_put_left(context, pen, &line, *name ? name : segsim_app_board(app)->name);
 }
 
 static segsim_icon speaker_icon(const segsim_app *app) {

@@ -6,9 +6,9 @@ enum {
     MOST_SHAPES = 3,
 };
 
-/* A polygon if it has no pen, and otherwise a line through its corners. */
+/* A line through its corners, or with no thickness a polygon. */
 typedef struct shape {
-    float pen;
+    float thickness;
     size_t count;
     segsim_point corners[MOST_CORNERS];
 } shape;
@@ -35,7 +35,7 @@ static const shape icons[SEGSIM_ICON_COUNT][MOST_SHAPES] = {
                                      {4.5F, 4.5F}, {4.5F, -4.5F}, {7, -4.5F}}}},
     [SEGSIM_ICON_MENU] = {{1.6F, 3, {{-4, -2}, {0, 2}, {4, -2}}}},
     [SEGSIM_ICON_BACK] = {{1.6F, 3, {{2, -4}, {-2, 0}, {2, 4}}}},
-    [SEGSIM_ICON_ON] = {{1.6F, 3, {{-2, -4}, {2, 0}, {-2, 4}}}},
+    [SEGSIM_ICON_FORWARD] = {{1.6F, 3, {{-2, -4}, {2, 0}, {-2, 4}}}},
     [SEGSIM_ICON_FOLDER] = {{1.4F, 7, {{-7, -5}, {-2.5F, -5}, {-1, -3}, {7, -3}, {7, 5}, {-7, 5}, {-7, -5}}}},
     [SEGSIM_ICON_MINUS] = {{1.6F, 2, {{-4, 0}, {4, 0}}}},
     [SEGSIM_ICON_PLUS] = {{1.6F, 2, {{-4, 0}, {4, 0}}}, {1.6F, 2, {{0, -4}, {0, 4}}}},
@@ -49,12 +49,12 @@ static void paint_shape(const segsim_paint_context *context, const shape *part, 
     for (size_t i = 0; i < part->count; i++) {
         corners[i].x = (float)box.x + (float)box.width / 2 + scale * part->corners[i].x;
         corners[i].y = (float)box.y + (float)box.height / 2 + scale * part->corners[i].y;
-        if (i && part->pen > 0) {
-            segsim_draw_line(&context->canvas, corners[i - 1], corners[i], scale * part->pen,
+        if (i && part->thickness > 0) {
+            segsim_draw_line(&context->canvas, corners[i - 1], corners[i], scale * part->thickness,
                              colour);
         }
     }
-    if (part->count && part->pen == 0) {
+    if (part->count && part->thickness == 0) {
         segsim_fill_polygon(&context->canvas, corners, part->count, scale / 2, colour);
     }
 }
@@ -93,5 +93,5 @@ void segsim_paint_button(const segsim_paint_context *context, segsim_control_id 
         paint_shape(context, &icons[button.icon][i], icon, text_colour);
     }
     segsim_cut_left(&row, gap);
-    segsim_put(context, pen, &row, button.label ? button.label : "");
+    segsim_put_left(context, pen, &row, button.label ? button.label : "");
 }

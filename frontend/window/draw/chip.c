@@ -57,10 +57,11 @@ static void paint_readouts(const segsim_paint_context *context, segsim_rect row)
     for (size_t i = 0; i < READOUTS; i++) {
         segsim_rect value = segsim_cut_left(&row, width * readouts[i].share / 100);
         segsim_rect name = segsim_cut_top(&value, segsim_pixels(context, 16));
-        segsim_put(context, segsim_small_pen(context, SEGSIM_SHADE_QUIET), &name, readouts[i].name);
-        segsim_put(context,
-                   segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_LABEL, readouts[i].hue),
-                   &value, readouts[i].value);
+        segsim_put_left(context, segsim_small_pen(context, SEGSIM_SHADE_QUIET), &name,
+                        readouts[i].name);
+        segsim_put_left(
+            context, segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_LABEL, readouts[i].hue),
+            &value, readouts[i].value);
     }
 }
 

@@ -13,15 +13,15 @@ static void paint_choice(const segsim_paint_context *context, uint64_t number) {
                                 : SEGSIM_SHADE_RULE);
     }
     if (choice->is_heading) {
-        segsim_put(context,
-                   segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_BODY, SEGSIM_SHADE_QUIET),
-                   &line, choice->label);
+        segsim_put_left(
+            context, segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_BODY, SEGSIM_SHADE_QUIET),
+            &line, choice->label);
         return;
     }
     line = segsim_padded(line, segsim_pixels(context, 8), 0);
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
-               &line, choice->label);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
+                    &line, choice->label);
     if (line.width > 0) {
         segsim_put_right(context, segsim_small_pen(context, SEGSIM_SHADE_QUIET), line,
                          choice->detail);
@@ -33,10 +33,10 @@ void segsim_paint_dialog(const segsim_paint_context *context) {
     const segsim_dialog_form *form = dialog->form;
     segsim_paint_card(context, dialog->card, form->is_error ? SEGSIM_HUE_RED : SEGSIM_SHADE_FAINT);
     segsim_rect line = dialog->title;
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_TITLE,
-                             form->is_error ? SEGSIM_HUE_RED : SEGSIM_SHADE_TEXT),
-               &line, dialog->title_text);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_TITLE,
+                                  form->is_error ? SEGSIM_HUE_RED : SEGSIM_SHADE_TEXT),
+                    &line, dialog->title_text);
     segsim_paint_page(context, &dialog->page, 0, 0);
     if (form->placeholder) {
         segsim_paint_field(context, dialog->field_box, &dialog->field, form->placeholder, "");
@@ -46,5 +46,5 @@ void segsim_paint_dialog(const segsim_paint_context *context) {
     }
     segsim_paint_list_thumb(context, &dialog->list);
     line = dialog->footer;
-    segsim_put(context, segsim_body_pen(context, SEGSIM_SHADE_FAINT), &line, form->footer);
+    segsim_put_left(context, segsim_body_pen(context, SEGSIM_SHADE_FAINT), &line, form->footer);
 }

@@ -15,9 +15,9 @@ enum {
 static void put_heading(const segsim_paint_context *context, segsim_rect *column,
                         const char *text) {
     segsim_rect line = segsim_cut_top(column, segsim_pixels(context, HEADING));
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
-               &line, text);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
+                    &line, text);
 }
 
 static void put_entry(const segsim_paint_context *context, segsim_rect *column, const char *how,
@@ -25,8 +25,8 @@ static void put_entry(const segsim_paint_context *context, segsim_rect *column, 
     if (column->height >= segsim_pixels(context, ROW)) {
         segsim_rect line = segsim_cut_top(column, segsim_pixels(context, ROW));
         segsim_rect left = segsim_cut_left(&line, segsim_pixels(context, 94));
-        segsim_put(context, segsim_body_pen(context, SEGSIM_HUE_BLUE), &left, how);
-        segsim_put(context, segsim_body_pen(context, SEGSIM_SHADE_QUIET), &line, what);
+        segsim_put_left(context, segsim_body_pen(context, SEGSIM_HUE_BLUE), &left, how);
+        segsim_put_left(context, segsim_body_pen(context, SEGSIM_SHADE_QUIET), &line, what);
     }
 }
 
@@ -88,7 +88,7 @@ void segsim_paint_help(const segsim_paint_context *context) {
     put_controls(context, &column, "Pins", SEGSIM_DO_FOLLOW_SCAN, SEGSIM_DO_OPEN);
     put_controls(context, &rest, "Window", SEGSIM_DO_OPEN, SEGSIM_DO_TEACH);
     put_controls(context, &rest, "An unreadable panel", SEGSIM_DO_TEACH, SEGSIM_CONTROL_COUNT);
-    segsim_put(context, segsim_body_pen(context, SEGSIM_SHADE_FAINT), &foot,
-               "Space plays and pauses too. The console lists its commands if you type help. "
-               "Esc or a click closes this.");
+    segsim_put_left(context, segsim_body_pen(context, SEGSIM_SHADE_FAINT), &foot,
+                    "Space plays and pauses too. The console lists its commands if you type help. "
+                    "Esc or a click closes this.");
 }

@@ -18,9 +18,9 @@ void segsim_paint_lesson(const segsim_paint_context *context) {
     snprintf(question, sizeof question, "What did the real panel show at %s?",
              segsim_format_time(segsim_app_position(app), SEGSIM_MS).text);
     segsim_rect line = context->panes->lesson_question;
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
-               &line, question);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
+                    &line, question);
     segsim_paint_field(context, context->panes->lesson_field, &app->teaching.field,
                        "Such as 12:59 or -E6-, with ? for a digit that is no character",
                        *app->teaching.field.text ? "Enter" : "");

@@ -4,15 +4,14 @@
 #include "frontend/window/draw/buttons.h"
 #include "sim/base/text.h"
 
-static segsim_pen body(const segsim_paint_context *context, segsim_face face,
-                       segsim_colour colour) {
-    return segsim_pen_of(context, face, SEGSIM_TYPE_BODY, colour);
+static segsim_pen mono_pen(const segsim_paint_context *context, segsim_colour colour) {
+    return segsim_pen_of(context, SEGSIM_FACE_MONO, SEGSIM_TYPE_BODY, colour);
 }
 
 static void put_count(const segsim_paint_context *context, segsim_rect *line, uint64_t count) {
     char text[32];
     snprintf(text, sizeof text, "×%" PRIu64, count);
-    const segsim_pen pen = body(context, SEGSIM_FACE_SANS, SEGSIM_SHADE_FAINT);
+    const segsim_pen pen = segsim_body_pen(context, SEGSIM_SHADE_FAINT);
     if (count > 1) {
         segsim_put_right(
             context, pen,
@@ -26,7 +25,7 @@ static void put_bytes(const segsim_paint_context *context, segsim_rect *line, co
     char text[3 * SEGSIM_KEPT_BYTES];
     segsim_format_hex(text, sizeof text, bytes, segsim_kept(count));
     if (count) {
-        segsim_put(context, body(context, SEGSIM_FACE_MONO, hue), line, text);
+        segsim_put_left(context, mono_pen(context, hue), line, text);
     }
 }
 
@@ -50,8 +49,8 @@ static void paint_transaction(const segsim_paint_context *context, uint64_t numb
     const segsim_colour shade = row_shade(app, number);
     segsim_fill(&context->canvas, row, shade);
     segsim_rect line = segsim_padded(row, segsim_pixels(context, SEGSIM_MARGIN), 0);
-    segsim_put(context, body(context, SEGSIM_FACE_MONO, SEGSIM_SHADE_FAINT), &line,
-               segsim_format_time(transaction->start, SEGSIM_US).text);
+    segsim_put_left(context, mono_pen(context, SEGSIM_SHADE_FAINT), &line,
+                    segsim_format_time(transaction->start, SEGSIM_US).text);
     put_count(context, &line, entry->count);
     const int meaning_column = line.x + segsim_pixels(context, 144);
     put_bytes(context, &line, transaction->host, 1, SEGSIM_HUE_BLUE);
@@ -61,7 +60,7 @@ static void paint_transaction(const segsim_paint_context *context, uint64_t numb
     segsim_cut_left(&line, meaning_column > line.x ? meaning_column - line.x : 0);
     char meaning[SEGSIM_MEANING_SIZE];
     segsim_transaction_meaning(transaction, segsim_app_board(app), meaning);
-    segsim_put(context, body(context, SEGSIM_FACE_SANS, SEGSIM_SHADE_QUIET), &line, meaning);
+    segsim_put_left(context, segsim_body_pen(context, SEGSIM_SHADE_QUIET), &line, meaning);
     /* What lies ahead of the present is fainter. */
     if (entry->first_start >= segsim_app_position(app)) {
         segsim_fill(&context->canvas, row, segsim_translucent(shade, 0.45F));
@@ -74,7 +73,7 @@ static void paint_transactions(const segsim_paint_context *context) {
         paint_transaction(context, n);
     }
     if (list->first == list->end) {
-        segsim_put_centred(context, body(context, SEGSIM_FACE_SANS, SEGSIM_SHADE_FAINT), list->area,
+        segsim_put_centred(context, segsim_body_pen(context, SEGSIM_SHADE_FAINT), list->area,
                            "Nothing has been sent yet");
     }
     segsim_paint_list_thumb(context, list);
@@ -103,7 +102,7 @@ static void paint_search(const segsim_paint_context *context) {
     segsim_paint_button(context, SEGSIM_DO_FIND_PREVIOUS,
                         (segsim_button){SEGSIM_ICON_BACK, .flat = true});
     segsim_paint_button(context, SEGSIM_DO_FIND_NEXT,
-                        (segsim_button){SEGSIM_ICON_ON, .flat = true});
+                        (segsim_button){SEGSIM_ICON_FORWARD, .flat = true});
 }
 
 static void paint_tabs(const segsim_paint_context *context) {

@@ -1,5 +1,4 @@
-/* What tells one module from another: its number, board and wires, and a sign of its diagnostics.
- */
+/* The caption of one module among several: its number, board, wires and diagnostics. */
 #include <string.h>
 
 #include "frontend/window/draw/widgets.h"
@@ -7,8 +6,8 @@
 #include "sim/base/text.h"
 
 /* Takes its room off the right of the caption. A narrow one has only the count. */
-static void paint_sign(const segsim_paint_context *context, segsim_rect *caption,
-                       segsim_diagnostic_summary summary) {
+static void paint_badge(const segsim_paint_context *context, segsim_rect *caption,
+                        segsim_diagnostic_summary summary) {
     const segsim_colour hue = segsim_level_hue(summary.worst);
     const segsim_pen pen = segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_SMALL, hue);
     char text[64] = "";
@@ -20,16 +19,16 @@ static void paint_sign(const segsim_paint_context *context, segsim_rect *caption
         snprintf(text, sizeof text, "%zu", summary.count);
     }
     const int width = segsim_text_width(&pen, text) + segsim_pixels(context, 14);
-    const segsim_rect sign =
+    const segsim_rect badge =
         segsim_padded(segsim_cut_right(caption, width), 0, segsim_pixels(context, 3));
-    segsim_fill_rounded(&context->canvas, sign, (float)sign.height / 2,
+    segsim_fill_rounded(&context->canvas, badge, (float)badge.height / 2,
                         segsim_mix(SEGSIM_SHADE_WELL, hue, 0.25F));
-    segsim_put_centred(context, pen, sign, text);
+    segsim_put_centred(context, pen, badge, text);
     segsim_cut_right(caption, segsim_pixels(context, 6));
 }
 
-/* The wires that the module has to itself tell it from the others. With none, the shared ones are
- * listed. A wire that is named after its pin is left out. */
+/* Lists the wires that only this module is on, or with none of those the shared ones.
+ * A wire that is named after its pin is left out. */
 static void list_wires(const segsim_testbench *testbench, size_t module, char *text, size_t size) {
     const segsim_module_plan *plan = testbench->plans[module];
     unsigned named = 0;
@@ -69,21 +68,21 @@ void segsim_paint_tile(const segsim_paint_context *context, size_t module) {
     segsim_cut_left(&caption, segsim_pixels(context, 8));
     segsim_cut_right(&caption, segsim_pixels(context, 4));
     if (app->summaries[module].count) {
-        paint_sign(context, &caption, app->summaries[module]);
+        paint_badge(context, &caption, app->summaries[module]);
     }
     char number[24];
     char wires[SEGSIM_LINE_COUNT * (SEGSIM_NAME_SIZE + 8)] = "";
     const char *name = segsim_base_name(plan->name);
     snprintf(number, sizeof number, "%zu", module + 1);
     list_wires(app->session.testbench, module, wires, sizeof wires);
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_BODY,
-                             selected ? SEGSIM_HUE_BLUE : SEGSIM_SHADE_QUIET),
-               &caption, number);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_BODY,
+                                  selected ? SEGSIM_HUE_BLUE : SEGSIM_SHADE_QUIET),
+                    &caption, number);
     segsim_pen pen = segsim_small_pen(context, selected ? SEGSIM_SHADE_TEXT : SEGSIM_SHADE_QUIET);
-    segsim_put(context, pen, &caption, *name ? name : plan->board.chip->name);
+    segsim_put_left(context, pen, &caption, *name ? name : plan->board.chip->name);
     pen.colour = selected ? SEGSIM_SHADE_QUIET : SEGSIM_SHADE_FAINT;
     if (segsim_text_width(&pen, wires) <= caption.width) {
-        segsim_put(context, pen, &caption, wires);
+        segsim_put_left(context, pen, &caption, wires);
     }
 }

@@ -27,10 +27,10 @@ static void paint_label(const segsim_paint_context *context, segsim_rect near, c
     segsim_paint_card(context, card, edge);
     segsim_rect rest = segsim_padded(card, margin, 0);
     segsim_rect line = segsim_cut_top(&rest, segsim_pixels(context, LABEL_HEIGHT));
-    segsim_put(context, pen, &line, text);
-    segsim_put(context, segsim_body_pen(context, SEGSIM_HUE_BLUE), &line, aside);
+    segsim_put_left(context, pen, &line, text);
+    segsim_put_left(context, segsim_body_pen(context, SEGSIM_HUE_BLUE), &line, aside);
     rest.y -= segsim_pixels(context, GAP);
-    segsim_put(context, hint_pen, &rest, hint);
+    segsim_put_left(context, hint_pen, &rest, hint);
 }
 
 static void paint_toast(const segsim_paint_context *context) {

@@ -21,9 +21,9 @@ static void outline_parts(const segsim_paint_context *context, size_t module) {
     }
     segsim_layout layout;
     segsim_lay_out(&layout, board, app->tiles[module].panel);
-    for (segsim_part part = target->part; part.kind && target->module == module;
+    for (segsim_panel_part part = target->part; part.kind && target->module == module;
          part = target->has_wiring ? segsim_next_part_on(board, target->wiring, part)
-                                   : (segsim_part){0}) {
+                                   : (segsim_panel_part){0}) {
         segsim_outline_part(&context->canvas, &layout, part, thickness, SEGSIM_SHADE_TEXT);
     }
     if (has_pick) {

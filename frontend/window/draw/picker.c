@@ -4,9 +4,9 @@
 static void put_heading(const segsim_paint_context *context, segsim_rect cell, const char *text) {
     cell = segsim_padded(cell, segsim_pixels(context, SEGSIM_MARGIN), 0);
     segsim_cut_top(&cell, cell.height / 4);
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
-               &cell, text);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_LABEL, SEGSIM_SHADE_TEXT),
+                    &cell, text);
 }
 
 static void paint_choice(const segsim_paint_context *context, int column, int row) {
@@ -23,11 +23,11 @@ static void paint_choice(const segsim_paint_context *context, int column, int ro
     }
     cell = segsim_padded(cell, segsim_pixels(context, SEGSIM_MARGIN), segsim_pixels(context, 3));
     segsim_rect name = segsim_cut_top(&cell, cell.height / 2);
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_LABEL,
-                             choice->current ? SEGSIM_HUE_BLUE : SEGSIM_SHADE_TEXT),
-               &name, choice->name);
-    segsim_put(context, segsim_small_pen(context, SEGSIM_SHADE_QUIET), &cell, choice->summary);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_LABEL,
+                                  choice->current ? SEGSIM_HUE_BLUE : SEGSIM_SHADE_TEXT),
+                    &name, choice->name);
+    segsim_put_left(context, segsim_small_pen(context, SEGSIM_SHADE_QUIET), &cell, choice->summary);
 }
 
 void segsim_paint_picker(const segsim_paint_context *context) {
@@ -45,7 +45,7 @@ void segsim_paint_picker(const segsim_paint_context *context) {
     }
     segsim_rect foot = segsim_padded(segsim_cut_bottom(&card, segsim_pixels(context, 40)),
                                      segsim_pixels(context, 20), 0);
-    segsim_put(
+    segsim_put_left(
         context, segsim_body_pen(context, SEGSIM_SHADE_FAINT), &foot,
         "Ctrl+O opens a scenario, a board, a capture or firmware. So does a drop on the window.");
 }

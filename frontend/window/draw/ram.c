@@ -42,7 +42,7 @@ static void paint_byte(const segsim_paint_context *context, segsim_rect column, 
 /* A set bit has the panel's colour if it reaches an LED, and is grey if not. */
 static void paint_bits(const segsim_paint_context *context, const segsim_registers *chip) {
     const segsim_board *board = segsim_app_board(context->app);
-    const int hair = segsim_pixels(context, 1);
+    const int thickness = segsim_pixels(context, 1);
     uint16_t fitted[SEGSIM_MAX_GRIDS];
     segsim_board_fitted_leds(board, fitted);
     for (unsigned n = 0; n < 8 * segsim_spec_ram_size(board->chip); n++) {
@@ -53,8 +53,8 @@ static void paint_bits(const segsim_paint_context *context, const segsim_registe
             has_led ? segsim_mix(board->colour, SEGSIM_SHADE_TEXT, 0.15F) : SEGSIM_SHADE_QUIET;
         const float strength = is_written(context, n / 8) ? 0.7F : 0.2F;
         segsim_rect box = segsim_ram_bit(context->panes, board->chip, wiring);
-        box.width -= hair;
-        box.height -= hair;
+        box.width -= thickness;
+        box.height -= thickness;
         segsim_fill(&context->canvas, box,
                     (chip->ram[n / 8] >> n % 8 & 1) ? segsim_mix(off, on, strength) : off);
     }
@@ -62,12 +62,12 @@ static void paint_bits(const segsim_paint_context *context, const segsim_registe
 
 static void outline_bit(const segsim_paint_context *context, segsim_wiring wiring,
                         segsim_colour colour) {
-    const int hair = segsim_pixels(context, 1);
+    const int thickness = segsim_pixels(context, 1);
     segsim_rect box = segsim_ram_bit(context->panes, segsim_app_board(context->app)->chip, wiring);
-    box.width -= hair;
-    box.height -= hair;
-    segsim_stroke_rounded(&context->canvas, segsim_rect_inset(box, -2 * hair), 2 * (float)hair,
-                          2 * (float)hair, colour);
+    box.width -= thickness;
+    box.height -= thickness;
+    segsim_stroke_rounded(&context->canvas, segsim_rect_inset(box, -2 * thickness),
+                          2 * (float)thickness, 2 * (float)thickness, colour);
 }
 
 static void paint_own_registers(const segsim_paint_context *context, segsim_rect row,
@@ -92,8 +92,8 @@ void segsim_paint_ram(const segsim_paint_context *context) {
     segsim_rect rest = context->panes->ram;
     segsim_ram_cell titles = segsim_split_ram_cell(context->panes, rest);
     titles.bits.x = titles.value.x = rest.x;
-    segsim_put(context, segsim_small_pen(context, SEGSIM_SHADE_QUIET), &titles.value, "RAM");
-    segsim_put(context, segsim_small_pen(context, SEGSIM_SHADE_FAINT), &titles.bits, "bits");
+    segsim_put_left(context, segsim_small_pen(context, SEGSIM_SHADE_QUIET), &titles.value, "RAM");
+    segsim_put_left(context, segsim_small_pen(context, SEGSIM_SHADE_FAINT), &titles.bits, "bits");
     for (unsigned address = 0; address < size; address++) {
         paint_byte(context, segsim_ram_column(context->panes, spec, address), address,
                    chip.ram[address]);

@@ -49,10 +49,10 @@ static void paint_cell(const segsim_paint_context *context, uint64_t number) {
     }
     segsim_rect caption = cell.caption;
     segsim_cut_left(&caption, segsim_pixels(context, 3));
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_SANS, 10,
-                             is_present ? SEGSIM_HUE_BLUE : SEGSIM_SHADE_FAINT),
-               &caption, segsim_format_time(cell.picture->time, SEGSIM_MS).text);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_SANS, 10,
+                                  is_present ? SEGSIM_HUE_BLUE : SEGSIM_SHADE_FAINT),
+                    &caption, segsim_format_time(cell.picture->time, SEGSIM_MS).text);
     for (size_t i = 0; i < cell.mark_count; i++) {
         paint_mark(context, cell.mark_boxes[i], cell.marks[i]);
     }
@@ -67,7 +67,7 @@ void segsim_paint_strip(const segsim_paint_context *context) {
     segsim_paint_button(context, SEGSIM_DO_PREVIOUS_PICTURE,
                         (segsim_button){SEGSIM_ICON_BACK, .flat = true});
     segsim_paint_button(context, SEGSIM_DO_NEXT_PICTURE,
-                        (segsim_button){SEGSIM_ICON_ON, .flat = true});
+                        (segsim_button){SEGSIM_ICON_FORWARD, .flat = true});
     for (uint64_t n = strip->list.top; n < strip->list.bottom; n++) {
         paint_cell(context, n);
     }

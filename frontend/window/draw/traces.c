@@ -31,7 +31,7 @@ typedef struct lane_set {
     segsim_pin_levels pins;
     uint8_t by_bit[64];
     segsim_canvas canvas;
-    int pen;
+    int thickness; /* of a trace */
 } lane_set;
 
 int segsim_column_of(const segsim_paint_context *context, segsim_ns time) {
@@ -45,7 +45,7 @@ static void paint_name(const segsim_paint_context *context, segsim_rect row, con
     segsim_pen pen = segsim_pen_of(context, SEGSIM_FACE_MONO, SEGSIM_TYPE_SMALL, hue);
     pen.size = pen.size < row.height ? pen.size : row.height;
     row.x = context->panes->of[SEGSIM_PANE_WAVEFORM].x + segsim_pixels(context, SEGSIM_MARGIN);
-    segsim_put(context, pen, &row, name);
+    segsim_put_left(context, pen, &row, name);
 }
 
 /* The two pins of the LED or the RAM bit that the pointer is on. */
@@ -78,11 +78,11 @@ static void start_lanes(const segsim_paint_context *context, lane_set *set) {
             .blur = segsim_mix(SEGSIM_SHADE_PANE, hue, 0.55F),
             .active_high = placed->active_high,
             .top = row.y + row.height / 6 + 1,
-            .bottom = row.y + row.height - row.height / 6 - set->pen,
+            .bottom = row.y + row.height - row.height / 6 - set->thickness,
         };
         if (stands_out) {
             segsim_fill(&context->canvas,
-                        (segsim_rect){placed->name.x + set->pen, row.y,
+                        (segsim_rect){placed->name.x + set->thickness, row.y,
                                       placed->name.width + row.width, row.height},
                         SEGSIM_SHADE_BUTTON);
         }
@@ -98,13 +98,14 @@ static void paint_level(const lane_set *set, lane *each, segsim_pin_levels level
     if (width > 0 && high == each->active_high) {
         segsim_fill(
             &set->canvas,
-            (segsim_rect){each->since, each->top, width, each->bottom - each->top + set->pen},
+            (segsim_rect){each->since, each->top, width, each->bottom - each->top + set->thickness},
             each->fill);
     }
     if (width > 0) {
-        segsim_fill(&set->canvas,
-                    (segsim_rect){each->since, high ? each->top : each->bottom, width, set->pen},
-                    each->hue);
+        segsim_fill(
+            &set->canvas,
+            (segsim_rect){each->since, high ? each->top : each->bottom, width, set->thickness},
+            each->hue);
     }
 }
 
@@ -112,11 +113,12 @@ static void paint_edges(lane_set *set, segsim_pin_levels before, segsim_pin_leve
                         int column) {
     for (changed &= set->pins; changed; changed &= changed - 1) {
         lane *each = &set->lanes[set->by_bit[__builtin_ctzll(changed)]];
-        const segsim_rect edge = {column, each->top, set->pen, each->bottom - each->top + set->pen};
+        const segsim_rect edge = {column, each->top, set->thickness,
+                                  each->bottom - each->top + set->thickness};
         const bool crowded = column <= each->since;
         paint_level(set, each, before, column);
         segsim_fill(&set->canvas, edge, crowded ? each->blur : each->hue);
-        each->since = column + set->pen;
+        each->since = column + set->thickness;
     }
 }
 
@@ -145,7 +147,7 @@ static void paint_levels(const segsim_paint_context *context, lane_set *set) {
     }
     const int last = segsim_column_of(context, segsim_history_end(history));
     for (size_t i = 0; i < set->count; i++) {
-        paint_level(set, &set->lanes[i], levels, last + set->pen);
+        paint_level(set, &set->lanes[i], levels, last + set->thickness);
     }
 }
 
@@ -226,7 +228,7 @@ void segsim_paint_traces(const segsim_paint_context *context) {
         .count = lanes->count,
         .pins = lanes->shown,
         .canvas = inside.canvas,
-        .pen = segsim_pixels(context, 1),
+        .thickness = segsim_pixels(context, 1),
     };
     paint_name(context, lanes->bytes, "bytes", SEGSIM_SHADE_QUIET);
     start_lanes(context, &set);

@@ -43,7 +43,7 @@ static void paint_ruler(const segsim_paint_context *context) {
         segsim_rect label = ruler;
         segsim_cut_left(&label, x - ruler.x + segsim_pixels(context, 4));
         if (x >= free_from && segsim_text_width(&pen, text.text) <= label.width) {
-            segsim_put(context, pen, &label, text.text);
+            segsim_put_left(context, pen, &label, text.text);
             free_from = label.x - segsim_pixels(context, 8);
         }
     }
@@ -109,7 +109,7 @@ static void paint_reading(const segsim_paint_context *context, segsim_rect heade
         segsim_append(text, sizeof text, "scroll to zoom, drag to pan, click to go there");
     }
     header.width = context->panes->controls[SEGSIM_DO_FOLLOW_SCAN].x - header.x;
-    segsim_put(context, pen, &header, text);
+    segsim_put_left(context, pen, &header, text);
 }
 
 static void paint_buttons(const segsim_paint_context *context) {

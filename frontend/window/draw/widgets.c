@@ -28,8 +28,8 @@ segsim_paint_context segsim_within(const segsim_paint_context *context, segsim_r
                                   context->panes};
 }
 
-void segsim_put(const segsim_paint_context *context, segsim_pen pen, segsim_rect *line,
-                const char *text) {
+void segsim_put_left(const segsim_paint_context *context, segsim_pen pen, segsim_rect *line,
+                     const char *text) {
     if (line->width > 0) {
         segsim_draw_text_in(&context->canvas, &pen, *line, SEGSIM_ALIGN_LEFT, text);
         segsim_cut_left(line, segsim_text_width(&pen, text) + segsim_pixels(context, 8));
@@ -68,18 +68,19 @@ int segsim_put_wrapped(const segsim_canvas *canvas, segsim_pen pen, segsim_rect 
 
 segsim_rect segsim_paint_frame(const segsim_paint_context *context, segsim_pane pane,
                                const char *title) {
-    const int hair = segsim_pixels(context, 1);
+    const int thickness = segsim_pixels(context, 1);
     segsim_rect rest = context->panes->of[pane];
     segsim_rect header = segsim_cut_top(&rest, segsim_pixels(context, SEGSIM_HEADER_HEIGHT));
     segsim_fill(&context->canvas, header, SEGSIM_SHADE_BAR);
     segsim_fill(&context->canvas, rest, SEGSIM_SHADE_PANE);
     rest = context->panes->of[pane];
-    segsim_fill(&context->canvas, segsim_cut_top(&rest, hair), SEGSIM_SHADE_RULE);
-    segsim_fill(&context->canvas, segsim_cut_left(&rest, rest.x ? hair : 0), SEGSIM_SHADE_RULE);
+    segsim_fill(&context->canvas, segsim_cut_top(&rest, thickness), SEGSIM_SHADE_RULE);
+    segsim_fill(&context->canvas, segsim_cut_left(&rest, rest.x ? thickness : 0),
+                SEGSIM_SHADE_RULE);
     header = segsim_padded(header, segsim_pixels(context, SEGSIM_MARGIN), 0);
-    segsim_put(context,
-               segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_BODY, SEGSIM_SHADE_TEXT),
-               &header, title);
+    segsim_put_left(context,
+                    segsim_pen_of(context, SEGSIM_FACE_BOLD, SEGSIM_TYPE_BODY, SEGSIM_SHADE_TEXT),
+                    &header, title);
     return header;
 }
 
@@ -90,9 +91,9 @@ segsim_rect segsim_paint_module_frame(const segsim_paint_context *context, segsi
     if (segsim_session_module_count(session) > 1) {
         char name[32];
         snprintf(name, sizeof name, "module %zu", session->selected + 1);
-        segsim_put(context,
-                   segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_BODY, SEGSIM_HUE_BLUE),
-                   &header, name);
+        segsim_put_left(context,
+                        segsim_pen_of(context, SEGSIM_FACE_SANS, SEGSIM_TYPE_BODY, SEGSIM_HUE_BLUE),
+                        &header, name);
     }
     return header;
 }
@@ -142,7 +143,7 @@ void segsim_paint_page(const segsim_paint_context *context, const segsim_text_pa
                         style.link == chosen ? SEGSIM_SHADE_CHOSEN : SEGSIM_SHADE_CARD);
         }
         segsim_rect line = segsim_padded(row, page->metrics.margin, 0);
-        segsim_put(
+        segsim_put_left(
             context,
             segsim_pen_of(context, style.face, SEGSIM_TYPE_BODY, segsim_tone_hue(style.tone)),
             &line, segsim_page_text(page, n));
@@ -157,24 +158,25 @@ static void paint_typed_text(const segsim_paint_context *context, segsim_rect li
         segsim_pen_of(context, SEGSIM_FACE_MONO, SEGSIM_TYPE_BODY, SEGSIM_SHADE_TEXT);
     const segsim_paint_context inside = segsim_within(context, line);
     const char *composition = focused ? context->app->composition : "";
-    const int hair = segsim_pixels(context, 1);
+    const int thickness = segsim_pixels(context, 1);
     const int composed = segsim_text_width(&pen, composition);
     char text[sizeof field->text + sizeof context->app->composition];
     const int length =
         snprintf(text, sizeof text, "%.*s%s", (int)field->caret, field->text, composition);
     const int caret = segsim_text_width(&pen, text);
     snprintf(text + length, sizeof text - (size_t)length, "%s", field->text + field->caret);
-    line.x -= caret + hair > line.width ? caret + hair - line.width : 0;
+    line.x -= caret + thickness > line.width ? caret + thickness - line.width : 0;
     line.width = INT_MAX / 4;
     if (focused) {
-        const segsim_rect bar = segsim_centred(
-            (segsim_rect){line.x + caret, line.y, hair, line.height}, hair, pen.size * 4 / 3);
+        const segsim_rect bar =
+            segsim_centred((segsim_rect){line.x + caret, line.y, thickness, line.height}, thickness,
+                           pen.size * 4 / 3);
         segsim_fill(&inside.canvas, bar, SEGSIM_HUE_BLUE);
         segsim_fill(&inside.canvas,
-                    (segsim_rect){bar.x - composed, bar.y + bar.height, composed, hair},
+                    (segsim_rect){bar.x - composed, bar.y + bar.height, composed, thickness},
                     SEGSIM_HUE_BLUE);
     }
-    segsim_put(&inside, pen, &line, text);
+    segsim_put_left(&inside, pen, &line, text);
 }
 
 void segsim_paint_field(const segsim_paint_context *context, segsim_rect box,
@@ -192,7 +194,7 @@ void segsim_paint_field(const segsim_paint_context *context, segsim_rect box,
     if (!*field->text && !(focused && *context->app->composition)) {
         segsim_rect hint = line;
         segsim_cut_left(&hint, segsim_pixels(context, 3));
-        segsim_put(context, segsim_body_pen(context, SEGSIM_SHADE_FAINT), &hint, placeholder);
+        segsim_put_left(context, segsim_body_pen(context, SEGSIM_SHADE_FAINT), &hint, placeholder);
     }
     paint_typed_text(context, line, field, focused);
 }

@@ -52,8 +52,8 @@ segsim_pen segsim_small_pen(const segsim_paint_context *context, segsim_colour c
 segsim_paint_context segsim_within(const segsim_paint_context *context, segsim_rect clip);
 
 /* Writes at the left of `line`, and takes the text and a gap off it. */
-void segsim_put(const segsim_paint_context *context, segsim_pen pen, segsim_rect *line,
-                const char *text);
+void segsim_put_left(const segsim_paint_context *context, segsim_pen pen, segsim_rect *line,
+                     const char *text);
 
 void segsim_put_right(const segsim_paint_context *context, segsim_pen pen, segsim_rect line,
                       const char *text);

@@ -28,15 +28,15 @@ static void expect_picture(progress *self, size_t module, const segsim_board *bo
     }
 }
 
-static bool holds_step(const segsim_event *event) {
-    return event->kind == SEGSIM_EVENT_STEP || event->kind == SEGSIM_EVENT_MCU_INPUT;
+static bool holds_step(const segsim_logged_event *event) {
+    return event->kind == SEGSIM_LOGGED_STEP || event->kind == SEGSIM_LOGGED_MCU_INPUT;
 }
 
 /* When the user next does something, after this event. */
 static segsim_ns next_input(const segsim_event_log *event_log, size_t index) {
     for (index++; index < event_log->event_count; index++) {
-        const segsim_event *event = &event_log->events[index];
-        if (event->kind == SEGSIM_EVENT_KEYS || holds_step(event)) {
+        const segsim_logged_event *event = &event_log->events[index];
+        if (event->kind == SEGSIM_LOGGED_KEYS || holds_step(event)) {
             return event->time;
         }
     }
@@ -47,25 +47,25 @@ void segsim_write_firmware_steps(segsim_writer *writer, const segsim_event_log *
     progress self = {.writer = writer};
     segsim_ns input = 0;
     for (size_t i = 0; i < event_log->event_count; i++) {
-        const segsim_event *event = &event_log->events[i];
+        const segsim_logged_event *event = &event_log->events[i];
         const uint8_t *bytes = event_log->bytes + event->offset;
         const segsim_board *board = segsim_module_board(event_log->modules[event->module].module);
-        segsim_address_writer(writer, event_log, event->module);
+        segsim_set_writer_module(writer, event_log, event->module);
         input = input > event->time ? input : next_input(event_log, i);
-        if (event->kind == SEGSIM_EVENT_PICTURE) {
+        if (event->kind == SEGSIM_LOGGED_PICTURE) {
             segsim_steady_picture picture;
             memcpy(&picture, bytes, sizeof picture);
             if (picture.steady_at >= self.now && picture.steady_at <= input) {
                 expect_picture(&self, event->module, board, &picture);
             }
-        } else if (event->kind == SEGSIM_EVENT_KEYS) {
+        } else if (event->kind == SEGSIM_LOGGED_KEYS) {
             wait_until(&self, event->time);
             segsim_write_keys(writer, board, self.keys[event->module], event->keys);
             self.keys[event->module] = event->keys;
         } else if (holds_step(event)) {
             wait_until(&self, event->time);
             segsim_write_steps(writer, cJSON_Parse((const char *)bytes));
-        } else if (event->kind == SEGSIM_EVENT_END) {
+        } else if (event->kind == SEGSIM_LOGGED_END) {
             wait_until(&self, event->time);
         }
     }

@@ -3,7 +3,7 @@
 #include "frontend/window/session/host_messages.h"
 #include "sim/hosts/scenario/scenario.h"
 
-/* What only the end of a run would raise does not hold for a scenario that has more to do. */
+/* A scenario that has more to do gets none of the diagnostics for the end of a run. */
 static void conclude(segsim_session *session, bool is_cut_short) {
     segsim_testbench *testbench = session->testbench;
     segsim_testbench_judge(testbench, !is_cut_short);

@@ -10,8 +10,8 @@
 #include "sim/base/text.h"
 #include "sim/outputs/files/png.h"
 
-bool segsim_find_fresh_name(const segsim_source *source, const char *extension, char path[PATH_MAX],
-                            segsim_error *error) {
+bool segsim_find_unused_name(const segsim_source *source, const char *extension,
+                             char path[PATH_MAX], segsim_error *error) {
     const char *folder = source->options.output_folder ? source->options.output_folder : ".";
     char real[PATH_MAX];
     snprintf(path, PATH_MAX, "%s/", folder);
@@ -39,7 +39,7 @@ bool segsim_save_picture(const segsim_session *session, const segsim_panel_state
         panels[i] = (segsim_png_panel){segsim_module_board(session->modules[i].module), states[i]};
         panels[i].state.hovered = 0;
     }
-    return segsim_find_fresh_name(&session->source, "png", path, error) &&
+    return segsim_find_unused_name(&session->source, "png", path, error) &&
            segsim_save_panels_png(panels, count, font, (segsim_destination){.path = path}, error);
 }
 
@@ -84,7 +84,7 @@ bool segsim_save_waveforms(const segsim_session *session, char path[PATH_MAX],
                            segsim_error *error) {
     segsim_outfile file;
     segsim_vcd_writer vcd;
-    if (!segsim_find_fresh_name(&session->source, "vcd", path, error) ||
+    if (!segsim_find_unused_name(&session->source, "vcd", path, error) ||
         !segsim_outfile_open(&file, (segsim_destination){.path = path}, SEGSIM_FILE_VCD, error)) {
         return false;
     }
@@ -94,6 +94,6 @@ bool segsim_save_waveforms(const segsim_session *session, char path[PATH_MAX],
 }
 
 bool segsim_save_scenario(segsim_session *session, char path[PATH_MAX], segsim_error *error) {
-    return segsim_find_fresh_name(&session->source, "json", path, error) &&
+    return segsim_find_unused_name(&session->source, "json", path, error) &&
            segsim_export_scenario(session, path, error);
 }

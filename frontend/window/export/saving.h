@@ -5,8 +5,8 @@
 #include "frontend/window/session/session.h"
 
 /* "cooker-3.png". A name that only a broken link has is taken too. */
-bool segsim_find_fresh_name(const segsim_source *source, const char *extension, char path[PATH_MAX],
-                            segsim_error *error);
+bool segsim_find_unused_name(const segsim_source *source, const char *extension,
+                             char path[PATH_MAX], segsim_error *error);
 
 /* `states` has one for each module. */
 bool segsim_save_picture(const segsim_session *session, const segsim_panel_state *states,

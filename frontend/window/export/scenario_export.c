@@ -20,13 +20,12 @@ static uint32_t bus_rate(const segsim_event_log *event_log) {
     return (uint32_t)(SEGSIM_SECOND / period);
 }
 
-/* A console line is verified whole, so one that is far from done would hold up the window for all
- * of its future. */
+/* Verifying plays a console line to its end, which would block the window if much of it is left. */
 static void drop_long_line(segsim_session *session, segsim_event_log *event_log) {
     if (event_log->in_step && !event_log->full && segsim_console_far_from_done(&session->console)) {
         do {
             event_log->event_count--;
-        } while (event_log->events[event_log->event_count].kind != SEGSIM_EVENT_STEP);
+        } while (event_log->events[event_log->event_count].kind != SEGSIM_LOGGED_STEP);
         segsim_transcript_say(&session->console.transcript, SEGSIM_MESSAGE_WARNING,
                               "The recording ends before the line that is still running.");
     }

@@ -3,7 +3,7 @@
 enum {
     LONGEST_BODY = 12,
     DEEPEST = 3,
-    FEWEST_SAVED = 4, /* steps; a shorter repeat reads worse than its rounds */
+    FEWEST_SAVED = 4, /* steps; a repeat that saves fewer is harder to read */
 };
 
 typedef struct run {
@@ -65,8 +65,8 @@ void segsim_fold_repeats(cJSON *steps) {
     }
 }
 
-void segsim_address_writer(segsim_writer *writer, const segsim_event_log *event_log,
-                           size_t module) {
+void segsim_set_writer_module(segsim_writer *writer, const segsim_event_log *event_log,
+                              size_t module) {
     writer->module = event_log->module_count > 1 ? module + 1 : 0;
 }
 

@@ -10,7 +10,8 @@
 void segsim_fold_repeats(cJSON *steps);
 
 /* Makes the steps that follow name this module, if there are several. */
-void segsim_address_writer(segsim_writer *writer, const segsim_event_log *event_log, size_t module);
+void segsim_set_writer_module(segsim_writer *writer, const segsim_event_log *event_log,
+                              size_t module);
 
 /* Writes an array of steps, or one step, as they are, and deletes it. */
 void segsim_write_steps(segsim_writer *writer, cJSON *steps);

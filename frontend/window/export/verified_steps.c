@@ -55,7 +55,7 @@ static bool play_draft(verifier *self) {
     self->out_of_memory |= !steps || self->draft.out_of_memory;
     free(text);
     segsim_writer_free(&self->draft);
-    segsim_address_writer(&self->draft, self->event_log, self->index);
+    segsim_set_writer_module(&self->draft, self->event_log, self->index);
     bool passed = true;
     while (steps && steps->child) {
         passed &= play_step(self, cJSON_DetachItemViaPointer(steps, steps->child));
@@ -102,7 +102,7 @@ static void expect_picture(verifier *self, const uint8_t *bytes) {
     }
 }
 
-static void send(verifier *self, const segsim_event *event, const uint8_t *bytes) {
+static void send(verifier *self, const segsim_logged_event *event, const uint8_t *bytes) {
     segsim_write_send(&self->draft, bytes, event->count, event->reply_count);
     play_draft(self);
     expected *last = &self->last[self->index];
@@ -115,24 +115,24 @@ static void send(verifier *self, const segsim_event *event, const uint8_t *bytes
 }
 
 /* A master leaves the bus idle for a moment before it opens a transaction. */
-static segsim_ns start_time_of(const verifier *self, const segsim_event *event) {
-    const segsim_event *last = self->event_log->events + self->event_log->event_count - 1;
-    const segsim_event *next = event;
-    while (next->kind == SEGSIM_EVENT_PICTURE && next < last) {
+static segsim_ns start_time_of(const verifier *self, const segsim_logged_event *event) {
+    const segsim_logged_event *last = self->event_log->events + self->event_log->event_count - 1;
+    const segsim_logged_event *next = event;
+    while (next->kind == SEGSIM_LOGGED_PICTURE && next < last) {
         next++;
     }
     const segsim_master *master = &self->runner.targets[next->module].master;
     const segsim_ns idle =
         segsim_max(master->period - master->period / 2, master->spec->ratings.strobe_pulse);
     return event->time -
-           (next->kind == SEGSIM_EVENT_TRANSACTION ? segsim_min(idle, event->time) : 0);
+           (next->kind == SEGSIM_LOGGED_TRANSACTION ? segsim_min(idle, event->time) : 0);
 }
 
-static void play_event(verifier *self, const segsim_event *event) {
+static void play_event(verifier *self, const segsim_logged_event *event) {
     const uint8_t *bytes = self->event_log->bytes + event->offset;
     self->index = event->module;
     self->module = segsim_circuit_module(self->circuit, event->module);
-    segsim_address_writer(&self->draft, self->event_log, event->module);
+    segsim_set_writer_module(&self->draft, self->event_log, event->module);
     const segsim_ns start = start_time_of(self, event);
     wait_until(self, start);
     if (event->buzzing != self->last[self->index].buzzing &&
@@ -141,19 +141,19 @@ static void play_event(verifier *self, const segsim_event *event) {
     }
     wait_until(self, start);
     switch (event->kind) {
-    case SEGSIM_EVENT_TRANSACTION:
+    case SEGSIM_LOGGED_TRANSACTION:
         send(self, event, bytes);
         break;
-    case SEGSIM_EVENT_KEYS:
+    case SEGSIM_LOGGED_KEYS:
         segsim_write_keys(&self->draft, segsim_module_board(self->module),
                           segsim_module_held_keys(self->module), event->keys);
         play_draft(self);
         break;
-    case SEGSIM_EVENT_STEP:
+    case SEGSIM_LOGGED_STEP:
         segsim_write_steps(&self->draft, cJSON_Parse((const char *)bytes));
         play_draft(self);
         break;
-    case SEGSIM_EVENT_PICTURE:
+    case SEGSIM_LOGGED_PICTURE:
         expect_picture(self, bytes);
         break;
     default:

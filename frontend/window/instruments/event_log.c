@@ -18,10 +18,10 @@ void segsim_event_log_destroy(segsim_event_log *event_log) {
     free(event_log->bytes);
 }
 
-static segsim_event event_at(const segsim_logged_module *logged, segsim_event_kind kind,
-                             segsim_ns time) {
+static segsim_logged_event event_at(const segsim_logged_module *logged, segsim_logged_kind kind,
+                                    segsim_ns time) {
     const segsim_event_log *event_log = logged->event_log;
-    return (segsim_event){
+    return (segsim_logged_event){
         .time = time - segsim_min(time, event_log->started) + event_log->lead_in,
         .kind = kind,
         .module = (uint8_t)(logged - event_log->modules),
@@ -30,7 +30,7 @@ static segsim_event event_at(const segsim_logged_module *logged, segsim_event_ki
     };
 }
 
-static void store(segsim_event_log *event_log, segsim_event event, const void *bytes,
+static void store(segsim_event_log *event_log, segsim_logged_event event, const void *bytes,
                   const void *reply) {
     event_log->full |=
         event_log->event_count == SEGSIM_EVENT_LOG_EVENTS ||
@@ -58,10 +58,10 @@ static segsim_logged_module *oldest_new_picture(segsim_event_log *event_log) {
     return oldest;
 }
 
-static void add(segsim_event_log *event_log, segsim_event event, const void *bytes,
-                const void *reply) {
+static void store_after_pictures(segsim_event_log *event_log, segsim_logged_event event,
+                                 const void *bytes, const void *reply) {
     for (segsim_logged_module *each = NULL; (each = oldest_new_picture(event_log));) {
-        segsim_event shown = event_at(each, SEGSIM_EVENT_PICTURE, 0);
+        segsim_logged_event shown = event_at(each, SEGSIM_LOGGED_PICTURE, 0);
         shown.time = event.time;
         shown.count = sizeof each->picture;
         store(event_log, shown, &each->picture, "");
@@ -73,7 +73,7 @@ static void add(segsim_event_log *event_log, segsim_event event, const void *byt
 static void note_keys_at(segsim_logged_module *logged, segsim_ns time) {
     if (segsim_module_held_keys(logged->module) != logged->keys) {
         logged->keys = segsim_module_held_keys(logged->module);
-        add(logged->event_log, event_at(logged, SEGSIM_EVENT_KEYS, time), "", "");
+        store_after_pictures(logged->event_log, event_at(logged, SEGSIM_LOGGED_KEYS, time), "", "");
     }
 }
 
@@ -86,10 +86,10 @@ static void on_stimulus(void *context, segsim_ns time, segsim_stimulus stimulus)
 static void on_transaction(void *context, const segsim_transaction *transaction) {
     const segsim_logged_module *logged = context;
     if (!logged->event_log->in_step && !logged->repeats_traffic) {
-        segsim_event event = event_at(logged, SEGSIM_EVENT_TRANSACTION, transaction->start);
+        segsim_logged_event event = event_at(logged, SEGSIM_LOGGED_TRANSACTION, transaction->start);
         event.count = (uint16_t)segsim_kept(transaction->host_count);
         event.reply_count = (uint16_t)segsim_kept(transaction->chip_count);
-        add(logged->event_log, event, transaction->host, transaction->chip);
+        store_after_pictures(logged->event_log, event, transaction->host, transaction->chip);
     }
 }
 
@@ -131,9 +131,9 @@ static void log_present_state(segsim_logged_module *logged) {
         SEGSIM_SEND_MODE | SEGSIM_SEND_RAM | SEGSIM_SEND_DISPLAY | SEGSIM_SEND_OWN_REGISTERS);
     for (size_t i = 0; i < messages.count; i++) {
         store(logged->event_log,
-              (segsim_event){.kind = SEGSIM_EVENT_TRANSACTION,
-                             .module = (uint8_t)(logged - logged->event_log->modules),
-                             .count = (uint16_t)messages.list[i].count},
+              (segsim_logged_event){.kind = SEGSIM_LOGGED_TRANSACTION,
+                                    .module = (uint8_t)(logged - logged->event_log->modules),
+                                    .count = (uint16_t)messages.list[i].count},
               messages.list[i].bytes, "");
     }
     logged->keys = 0;
@@ -156,7 +156,7 @@ void segsim_event_log_restart(segsim_event_log *event_log) {
     }
 }
 
-static segsim_ram_fill fill_of(const segsim_module *module) {
+static segsim_ram_fill ram_fill_of(const segsim_module *module) {
     const segsim_registers chip = segsim_module_registers(module);
     const size_t size = segsim_spec_ram_size(segsim_module_board(module)->chip);
     if (memcmp(chip.ram, chip.ram + 1, size - 1) != 0) {
@@ -194,7 +194,7 @@ void segsim_event_log_watch(segsim_event_log *event_log, const segsim_testbench 
                          .on_frame = on_frame,
                          .on_transaction = on_transaction,
                          .on_stimulus = on_stimulus},
-            .ram_fill = fill_of(module),
+            .ram_fill = ram_fill_of(module),
             .repeats_traffic = has_wires_of_earlier_module(testbench, i),
             .clock_rose = SEGSIM_NEVER,
         };
@@ -226,15 +226,15 @@ void segsim_event_log_resume(segsim_event_log *event_log) {
     }
 }
 
-void segsim_event_log_add_text(segsim_event_log *event_log, segsim_event_kind kind, segsim_ns time,
+void segsim_event_log_add_text(segsim_event_log *event_log, segsim_logged_kind kind, segsim_ns time,
                                const char *json) {
-    segsim_event event = event_at(event_log->modules, kind, time);
+    segsim_logged_event event = event_at(event_log->modules, kind, time);
     event.count = (uint16_t)(strlen(json) + 1);
-    add(event_log, event, json, "");
+    store_after_pictures(event_log, event, json, "");
 }
 
 void segsim_event_log_begin_step(segsim_event_log *event_log, const char *json) {
-    segsim_event_log_add_text(event_log, SEGSIM_EVENT_STEP, segsim_now(event_log->modules->module),
+    segsim_event_log_add_text(event_log, SEGSIM_LOGGED_STEP, segsim_now(event_log->modules->module),
                               json);
     event_log->in_step = true;
 }
@@ -250,7 +250,7 @@ static void mark_end(segsim_event_log *event_log) {
         logged->picture.steady_at = now;
         logged->picture.buzzing = segsim_module_buzzing(logged->module);
         logged->picture_is_logged = false;
-        add(event_log, event_at(logged, SEGSIM_EVENT_END, now), "", "");
+        store_after_pictures(event_log, event_at(logged, SEGSIM_LOGGED_END, now), "", "");
     }
 }
 
@@ -265,11 +265,12 @@ bool segsim_event_log_copy(segsim_event_log *copy, const segsim_event_log *event
     }
     memcpy(copy->events, event_log->events, copy->event_count * sizeof *copy->events);
     memcpy(copy->bytes, event_log->bytes, copy->byte_count);
-    segsim_event *step = NULL;
-    for (segsim_event *event = copy->events; event < copy->events + copy->event_count; event++) {
-        if (event->kind == SEGSIM_EVENT_STEP) {
+    segsim_logged_event *step = NULL;
+    for (segsim_logged_event *event = copy->events; event < copy->events + copy->event_count;
+         event++) {
+        if (event->kind == SEGSIM_LOGGED_STEP) {
             step = event;
-        } else if (event->kind == SEGSIM_EVENT_CUT_STEP && step) {
+        } else if (event->kind == SEGSIM_LOGGED_CUT_STEP && step) {
             step->offset = event->offset;
             step->count = event->count;
         }
@@ -283,9 +284,9 @@ bool segsim_event_log_copy(segsim_event_log *copy, const segsim_event_log *event
 
 /* Few are out of place: a transaction is known only at its end, and keys may have moved since. */
 void segsim_event_log_sort(segsim_event_log *event_log) {
-    segsim_event *events = event_log->events;
+    segsim_logged_event *events = event_log->events;
     for (size_t i = 1; i < event_log->event_count; i++) {
-        const segsim_event event = events[i];
+        const segsim_logged_event event = events[i];
         size_t place = i;
         for (; place && events[place - 1].time > event.time; place--) {
             events[place] = events[place - 1];

@@ -11,16 +11,16 @@ enum {
     SEGSIM_EVENT_LOG_BYTES = 1 << 20,
 };
 
-typedef enum segsim_event_kind {
-    SEGSIM_EVENT_TRANSACTION, /* the host's bytes, then the chip's */
-    SEGSIM_EVENT_KEYS,
-    SEGSIM_EVENT_STEP,      /* the JSON text of a console step, which stands for its own traffic */
-    SEGSIM_EVENT_CUT_STEP,  /* the same for what was done of the last one, when it was cancelled */
-    SEGSIM_EVENT_MCU_INPUT, /* the JSON text of its step */
-    SEGSIM_EVENT_PICTURE,   /* a segsim_steady_picture that the panel showed just before the next
+typedef enum segsim_logged_kind {
+    SEGSIM_LOGGED_TRANSACTION, /* the host's bytes, then the chip's */
+    SEGSIM_LOGGED_KEYS,
+    SEGSIM_LOGGED_STEP,      /* the JSON text of a console step, which stands for its own traffic */
+    SEGSIM_LOGGED_CUT_STEP,  /* the same for what was done of the last one, when it was cancelled */
+    SEGSIM_LOGGED_MCU_INPUT, /* the JSON text of its step */
+    SEGSIM_LOGGED_PICTURE,   /* a segsim_steady_picture that the panel showed just before the next
                                event */
-    SEGSIM_EVENT_END,
-} segsim_event_kind;
+    SEGSIM_LOGGED_END,
+} segsim_logged_kind;
 
 typedef struct segsim_steady_picture {
     segsim_ns steady_at; /* a simulated time at which it showed */
@@ -29,16 +29,16 @@ typedef struct segsim_steady_picture {
     bool buzzing;          /* at that time */
 } segsim_steady_picture;
 
-typedef struct segsim_event {
+typedef struct segsim_logged_event {
     segsim_ns time; /* on the event log's own clock */
-    segsim_event_kind kind;
+    segsim_logged_kind kind;
     uint8_t module; /* its index */
     bool buzzing;   /* just before */
     segsim_keys keys;
     uint32_t offset; /* of its bytes */
     uint16_t count;
     uint16_t reply_count;
-} segsim_event;
+} segsim_logged_event;
 
 /* What the log knows of one module. */
 typedef struct segsim_logged_module {
@@ -58,11 +58,11 @@ typedef struct segsim_logged_module {
 
 /* Do not move or copy: the modules that it watches keep pointers to it. */
 typedef struct segsim_event_log {
-    segsim_event *events;
+    segsim_logged_event *events;
     uint8_t *bytes;
-    uint64_t restarts; /* each writes over the two arrays */
+    uint64_t restarts; /* so far; each overwrites the two arrays */
 
-    /* The rest belongs to the present moment. After a seek back the arrays keep what lies ahead. */
+    /* A seek restores the rest. After a seek back, the arrays keep the later events. */
     uint64_t restarts_seen;
     size_t event_count;
     size_t byte_count;
@@ -92,7 +92,7 @@ void segsim_event_log_save(segsim_event_log *event_log, segsim_snapshot *snapsho
 void segsim_event_log_resume(segsim_event_log *event_log);
 
 /* Adds an event of one of the kinds that hold JSON text. */
-void segsim_event_log_add_text(segsim_event_log *event_log, segsim_event_kind kind, segsim_ns time,
+void segsim_event_log_add_text(segsim_event_log *event_log, segsim_logged_kind kind, segsim_ns time,
                                const char *json);
 
 /* Around a console step. */

@@ -29,7 +29,7 @@ typedef struct segsim_bus_byte {
 
 /* Do not move or copy: the module keeps a pointer to it. */
 typedef struct segsim_history {
-    /* These keep what lies ahead after a seek back. */
+    /* After a seek back, these keep the later items. */
     segsim_ring changes; /* of segsim_change; never empty once it watches */
     segsim_ring bytes;   /* of segsim_bus_byte */
     segsim_ring log;     /* of segsim_log_entry */
@@ -43,7 +43,7 @@ typedef struct segsim_history {
     bool repeats_changes; /* the ring has those that come next */
     segsim_diagnostics ignored_diagnostics;
 
-    /* The rest belongs to the present moment. The counts are since power-on. */
+    /* A seek restores the rest. The counts are since power-on. */
     uint64_t bus_edges;
     uint64_t byte_count;
     uint64_t transactions;

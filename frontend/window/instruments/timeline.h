@@ -12,7 +12,8 @@ enum {
     SEGSIM_TIMELINE_MARKS = 1 << 14,
 };
 
-/* A frame that is caught halfway through a write is no picture, unless none stands still. */
+/* A frame becomes a picture when it repeats, which leaves out half-written ones. While none
+ * repeats, one is taken now and then. */
 typedef struct segsim_shown_picture {
     segsim_ns time;                 /* the first at which a seek shows it */
     uint16_t lit[SEGSIM_MAX_GRIDS]; /* for each grid, its SEG pins */
@@ -32,7 +33,7 @@ typedef struct segsim_write {
 
 /* Do not move or copy: the module keeps a pointer to it. */
 typedef struct segsim_timeline {
-    /* These keep what lies ahead after a seek back. */
+    /* After a seek back, these keep the later items. */
     segsim_ring pictures; /* of segsim_shown_picture; never empty once it watches */
     segsim_ring presses;  /* of segsim_mark, as are the beeps */
     segsim_ring beeps;
@@ -40,7 +41,7 @@ typedef struct segsim_timeline {
     segsim_module *module;
     segsim_observer observer;
 
-    /* The rest belongs to the present moment. The counts are since power-on. */
+    /* A seek restores the rest. The counts are since power-on. */
     uint64_t picture_count;
     uint64_t press_count;
     uint64_t beep_count;

@@ -1,13 +1,13 @@
 #include "sim/outputs/files/panel_stack.h"
 
-#include "sim/outputs/render/pixel.h"
+#include "sim/outputs/render/float_math.h"
 
 enum {
     LEAST_SIDE = 200
 };
 
 static int side_within(float length, float most) {
-    return (int)segsim_most(segsim_least(length, most), LEAST_SIDE);
+    return (int)segsim_maxf(segsim_minf(length, most), LEAST_SIDE);
 }
 
 bool segsim_panel_stack_create(segsim_panel_stack *stack, const segsim_board *const *boards,

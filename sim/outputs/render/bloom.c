@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "sim/base/text.h"
-#include "sim/outputs/render/pixel.h"
+#include "sim/outputs/render/float_math.h"
 
 enum {
     MOST_CELLS = 40000,
@@ -40,14 +40,14 @@ static float to_srgb(float light) {
 segsim_colour segsim_from_linear(segsim_linear light) {
     segsim_colour colour = 0;
     for (unsigned i = 0; i < 3; i++) {
-        colour |= (segsim_colour)lrintf(255 * to_srgb(segsim_unit(light.channels[i]))) << 8 * i;
+        colour |= (segsim_colour)lrintf(255 * to_srgb(segsim_clamp01(light.channels[i]))) << 8 * i;
     }
     return colour;
 }
 
-/* Each of `lanes` lines has `count` values, `step` apart, and light leaks along it. */
-static void leak(float *first, int count, ptrdiff_t step, int lanes, ptrdiff_t lane_step,
-                 float kept) {
+/* A one-pole low-pass filter along each of `lanes` lines of `count` values, `step` apart. */
+static void smooth(float *first, int count, ptrdiff_t step, int lanes, ptrdiff_t lane_step,
+                   float kept) {
     for (int lane = 0; lane < lanes; lane++) {
         first[lane * lane_step] *= 1 - kept;
     }
@@ -62,14 +62,14 @@ static void leak(float *first, int count, ptrdiff_t step, int lanes, ptrdiff_t l
 }
 
 void segsim_blur(float *values, int width, int height, float sigma) {
-    /* Four leaks on each axis, each with a quarter of the variance. */
+    /* Four passes on each axis, each with a quarter of the variance. */
     const float variance = sigma * sigma / 4;
     const float kept = 2 * variance / (2 * variance + 1 + sqrtf(4 * variance + 1));
     for (int round = 0; round < 2; round++) {
-        leak(values, width, 1, height, width, kept);
-        leak(values + width - 1, width, -1, height, width, kept);
-        leak(values, height, width, width, 1, kept);
-        leak(values + (ptrdiff_t)(height - 1) * width, height, -width, width, 1, kept);
+        smooth(values, width, 1, height, width, kept);
+        smooth(values + width - 1, width, -1, height, width, kept);
+        smooth(values, height, width, width, 1, kept);
+        smooth(values + (ptrdiff_t)(height - 1) * width, height, -width, width, 1, kept);
     }
 }
 
@@ -99,8 +99,8 @@ void segsim_bloom_destroy(segsim_bloom *bloom) {
 }
 
 /* Shares each pixel between the four cells round it, so that the halo is centred on its shape. */
-static void gather(const segsim_bloom *bloom, segsim_rect cells, float *sums, segsim_rect pixels,
-                   const uint8_t *coverage) {
+static void sum_into_cells(const segsim_bloom *bloom, segsim_rect cells, float *sums,
+                           segsim_rect pixels, const uint8_t *coverage) {
     const int cell = bloom->cell;
     const segsim_rect within = segsim_rect_overlap(
         pixels, (segsim_rect){cells.x * cell, cells.y * cell, (cells.width - 1) * cell,
@@ -125,7 +125,7 @@ static void gather(const segsim_bloom *bloom, segsim_rect cells, float *sums, se
 /* From 1 on the shape to 0 at `reach` beyond it. */
 static float taper(int cell, int cell_size, int start, int length, float reach) {
     const float from_middle = fabsf((float)(cell * cell_size - start) - (float)length / 2);
-    const float beyond = segsim_unit((from_middle - (float)length / 2) / reach);
+    const float beyond = segsim_clamp01((from_middle - (float)length / 2) / reach);
     return 1 - beyond * beyond * beyond;
 }
 
@@ -142,7 +142,7 @@ bool segsim_bloom_make_halo(const segsim_bloom *bloom, segsim_halo *halo, segsim
     float *layer = calloc(count + 1, sizeof *layer);
     const bool made = halo->weights && layer;
     if (made) {
-        gather(bloom, cells, layer, pixels, coverage);
+        sum_into_cells(bloom, cells, layer, pixels, coverage);
     }
     for (size_t i = 0; made && count && i < SEGSIM_COUNT(layers); i++) {
         segsim_blur(layer, cells.width, cells.height, stroke * layers[i].spread / (float)cell);
@@ -163,7 +163,7 @@ static segsim_linear *light_at(const segsim_bloom *bloom, int column, int row) {
     return bloom->light + (ptrdiff_t)row * bloom->columns + column;
 }
 
-static segsim_rect around_both(segsim_rect a, segsim_rect b) {
+static segsim_rect bounding_rect(segsim_rect a, segsim_rect b) {
     const int x = a.x < b.x ? a.x : b.x;
     const int y = a.y < b.y ? a.y : b.y;
     const int right = a.x + a.width > b.x + b.width ? a.x + a.width : b.x + b.width;
@@ -182,7 +182,7 @@ void segsim_bloom_add(segsim_bloom *bloom, const segsim_halo *halo, segsim_linea
             }
         }
     }
-    bloom->lit = bloom->lit.width ? around_both(bloom->lit, cells) : cells;
+    bloom->lit = bloom->lit.width ? bounding_rect(bloom->lit, cells) : cells;
 }
 
 typedef int32_t encoded_cell __attribute__((vector_size(SEGSIM_CHANNELS * sizeof(int32_t))));
@@ -193,7 +193,7 @@ static encoded_cell encode(const segsim_bloom *bloom, const segsim_linear *light
     encoded_cell cell = {0};
     for (int i = 0; i < 3; i++) {
         const float step =
-            segsim_least(light->channels[i] * SEGSIM_BLOOM_STEPS, SEGSIM_BLOOM_STEPS - 1);
+            segsim_minf(light->channels[i] * SEGSIM_BLOOM_STEPS, SEGSIM_BLOOM_STEPS - 1);
         cell[__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 3 - i : i] = bloom->encoded[(int)step];
     }
     return cell;
@@ -229,7 +229,7 @@ static void brighten(uint8_t *restrict bytes, const uint16_t *restrict above,
     }
 }
 
-void segsim_bloom_develop(segsim_bloom *bloom, const segsim_canvas *canvas, int x, int y) {
+void segsim_bloom_draw(segsim_bloom *bloom, const segsim_canvas *canvas, int x, int y) {
     const segsim_rect lit = bloom->lit;
     const int cell = bloom->cell;
     uint16_t *const rows[] = {bloom->stretched, bloom->stretched + stretched_size(bloom)};

@@ -45,7 +45,7 @@ bool segsim_bloom_make_halo(const segsim_bloom *bloom, segsim_halo *halo, segsim
 
 void segsim_bloom_add(segsim_bloom *bloom, const segsim_halo *halo, segsim_linear light);
 
-/* Moves the light so far on to a picture that has its corner at (x, y). */
-void segsim_bloom_develop(segsim_bloom *bloom, const segsim_canvas *canvas, int x, int y);
+/* Adds the light so far to a picture that has its corner at (x, y), and clears it. */
+void segsim_bloom_draw(segsim_bloom *bloom, const segsim_canvas *canvas, int x, int y);
 
 #endif

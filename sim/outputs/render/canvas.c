@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/outputs/render/pixel.h"
+#include "sim/outputs/render/float_math.h"
 
 static unsigned byte_of(float share) {
-    return (unsigned)(segsim_unit(share) * 255 + 0.5F);
+    return (unsigned)(segsim_clamp01(share) * 255 + 0.5F);
 }
 
 static unsigned opacity_of(segsim_colour colour) {
@@ -125,15 +125,15 @@ typedef struct rounded {
 /* How far a pixel is from the nearer end of a side. */
 static float depth_along(int pixel, int start, int length) {
     const float from_start = (float)pixel - (float)start + 0.5F;
-    return segsim_least(from_start, (float)length - from_start);
+    return segsim_minf(from_start, (float)length - from_start);
 }
 
 static float rounded_coverage(const rounded *shape, float depth_x, float depth_y) {
     const float dx = shape->radius - depth_x;
     const float dy = shape->radius - depth_y;
-    const float depth = dx > 0 && dy > 0 ? shape->radius - sqrtf(dx * dx + dy * dy)
-                                         : segsim_least(depth_x, depth_y);
-    return segsim_unit(depth + 0.5F) - segsim_unit(depth - shape->thickness + 0.5F);
+    const float depth =
+        dx > 0 && dy > 0 ? shape->radius - sqrtf(dx * dx + dy * dy) : segsim_minf(depth_x, depth_y);
+    return segsim_clamp01(depth + 0.5F) - segsim_clamp01(depth - shape->thickness + 0.5F);
 }
 
 /* Only the ends of a row differ from its middle. */
@@ -144,7 +144,7 @@ static void paint_rounded_row(const segsim_canvas *canvas, const rounded *shape,
     const float depth_y = depth_along(y, rect.y, rect.height);
     const float curve = depth_y < shape->radius ? shape->radius : 0;
     const float reach = isinf(shape->thickness) ? curve : shape->radius + shape->thickness;
-    const int end = (int)ceilf(segsim_least(reach, (float)rect.width / 2));
+    const int end = (int)ceilf(segsim_minf(reach, (float)rect.width / 2));
     const segsim_rect middle =
         segsim_rect_overlap(area, (segsim_rect){rect.x + end, y, rect.width - 2 * end, 1});
     const float coverage = rounded_coverage(shape, INFINITY, depth_y);
@@ -167,8 +167,8 @@ static void paint_rounded(const segsim_canvas *canvas, rounded shape, segsim_col
                           segsim_colour bottom) {
     const segsim_rect rect = shape.rect;
     const segsim_rect area = segsim_rect_overlap(canvas->clip, rect);
-    const float side = segsim_least((float)rect.width, (float)rect.height);
-    shape.radius = segsim_most(segsim_least(shape.radius, side / 2), 0);
+    const float side = segsim_minf((float)rect.width, (float)rect.height);
+    shape.radius = segsim_maxf(segsim_minf(shape.radius, side / 2), 0);
     for (int y = area.y; y < area.y + area.height; y++) {
         const float down = ((float)y - (float)rect.y) / (float)rect.height;
         paint_rounded_row(canvas, &shape, y, top == bottom ? top : segsim_mix(top, bottom, down));
@@ -187,7 +187,7 @@ void segsim_shade_rounded(const segsim_canvas *canvas, segsim_rect rect, float r
 
 void segsim_stroke_rounded(const segsim_canvas *canvas, segsim_rect rect, float radius,
                            float thickness, segsim_colour colour) {
-    paint_rounded(canvas, (rounded){rect, radius, segsim_most(thickness, 0)}, colour, colour);
+    paint_rounded(canvas, (rounded){rect, radius, segsim_maxf(thickness, 0)}, colour, colour);
 }
 
 /* Negative inside. */
@@ -198,10 +198,10 @@ static float distance_to_polygon(segsim_point at, const segsim_point *corners, s
         const segsim_point a = corners[before];
         const segsim_point side = {corners[i].x - a.x, corners[i].y - a.y};
         const segsim_point offset = {at.x - a.x, at.y - a.y};
-        const float along = segsim_unit((offset.x * side.x + offset.y * side.y) /
-                                        (side.x * side.x + side.y * side.y + 1e-9F));
+        const float along = segsim_clamp01((offset.x * side.x + offset.y * side.y) /
+                                           (side.x * side.x + side.y * side.y + 1e-9F));
         const segsim_point gap = {offset.x - along * side.x, offset.y - along * side.y};
-        nearest = segsim_least(gap.x * gap.x + gap.y * gap.y, nearest);
+        nearest = segsim_minf(gap.x * gap.x + gap.y * gap.y, nearest);
         if ((a.y > at.y) != (corners[i].y > at.y) && offset.x < side.x * offset.y / side.y) {
             inside = !inside;
         }
@@ -218,7 +218,7 @@ void segsim_fill_polygon(const segsim_canvas *canvas, const segsim_point *corner
             const segsim_point centre = {(float)x + 0.5F, (float)y + 0.5F};
             const float depth = rounding - distance_to_polygon(centre, corners, count);
             /* Pixels that are nearer than the edge are on the same side of it. */
-            run = (int)segsim_most(segsim_least(fabsf(depth), (float)area.width), 1);
+            run = (int)segsim_maxf(segsim_minf(fabsf(depth), (float)area.width), 1);
             if (depth >= 1) {
                 segsim_fill(canvas, (segsim_rect){x, y, run, 1}, colour);
             } else if (depth > -0.5F) {
@@ -233,20 +233,20 @@ void segsim_draw_line(const segsim_canvas *canvas, segsim_point from, segsim_poi
     segsim_fill_polygon(canvas, (segsim_point[]){from, to}, 2, thickness / 2, colour);
 }
 
-static int nearby_int(float value) {
+static int clamped_int(float value) {
     const float far = 1e9F;
-    return (int)segsim_least(segsim_most(value, -far), far);
+    return (int)segsim_minf(segsim_maxf(value, -far), far);
 }
 
 segsim_rect segsim_polygon_bounds(const segsim_point *corners, size_t count, float rounding) {
     segsim_point low = {INFINITY, INFINITY};
     segsim_point high = {-INFINITY, -INFINITY};
     for (size_t i = 0; i < count; i++) {
-        low = (segsim_point){segsim_least(corners[i].x, low.x), segsim_least(corners[i].y, low.y)};
-        high = (segsim_point){segsim_most(corners[i].x, high.x), segsim_most(corners[i].y, high.y)};
+        low = (segsim_point){segsim_minf(corners[i].x, low.x), segsim_minf(corners[i].y, low.y)};
+        high = (segsim_point){segsim_maxf(corners[i].x, high.x), segsim_maxf(corners[i].y, high.y)};
     }
-    const int x = nearby_int(floorf(low.x - rounding - 0.5F));
-    const int y = nearby_int(floorf(low.y - rounding - 0.5F));
-    return (segsim_rect){x, y, nearby_int(ceilf(high.x + rounding + 0.5F)) - x,
-                         nearby_int(ceilf(high.y + rounding + 0.5F)) - y};
+    const int x = clamped_int(floorf(low.x - rounding - 0.5F));
+    const int y = clamped_int(floorf(low.y - rounding - 0.5F));
+    return (segsim_rect){x, y, clamped_int(ceilf(high.x + rounding + 0.5F)) - x,
+                         clamped_int(ceilf(high.y + rounding + 0.5F)) - y};
 }

@@ -1,5 +1,5 @@
-/* Text on a canvas, in a font that somebody else provides: see sim/outputs/font/. Wherever a font
- * is taken, NULL will do, and then text has no width and draws nothing. */
+/* Text on a canvas, in a font from sim/outputs/font/. A font may be NULL, and then text has no
+ * width and draws nothing. */
 #ifndef SEGSIM_RENDER_FONT_H
 #define SEGSIM_RENDER_FONT_H
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "sim/base/text.h"
-#include "sim/outputs/render/pixel.h"
+#include "sim/outputs/render/float_math.h"
 
 /* Parts are arranged in millimetres, and then scaled. */
 static const float digit_height = 14;
@@ -39,10 +39,10 @@ static segsim_box joined(segsim_box a, segsim_box b) {
     if (!has_size(a) || !has_size(b)) {
         return has_size(a) ? a : b;
     }
-    const float left = segsim_least(a.x - a.width / 2, b.x - b.width / 2);
-    const float right = segsim_most(a.x + a.width / 2, b.x + b.width / 2);
-    const float top = segsim_least(a.y - a.height / 2, b.y - b.height / 2);
-    const float bottom = segsim_most(a.y + a.height / 2, b.y + b.height / 2);
+    const float left = segsim_minf(a.x - a.width / 2, b.x - b.width / 2);
+    const float right = segsim_maxf(a.x + a.width / 2, b.x + b.width / 2);
+    const float top = segsim_minf(a.y - a.height / 2, b.y - b.height / 2);
+    const float bottom = segsim_maxf(a.y + a.height / 2, b.y + b.height / 2);
     return (segsim_box){(left + right) / 2, (top + bottom) / 2, right - left, bottom - top};
 }
 
@@ -68,7 +68,7 @@ static float label_ems(const char *label) {
             ems += character >= 'A' && character <= 'Z' ? 0.72F : 0.6F;
         }
     }
-    return segsim_least(ems, 12);
+    return segsim_minf(ems, 12);
 }
 
 /* Puts a colon after this digit, if one belongs there, and returns the room that it takes. */
@@ -124,7 +124,7 @@ static void place_dots(segsim_layout *layout, const segsim_dot_matrix *matrix, s
                                 box.height / (float)matrix->rows};
     const segsim_point first = {box.x - (box.width - pitch.x) / 2,
                                 box.y - (box.height - pitch.y) / 2};
-    const float diameter = segsim_least(pitch.x, pitch.y) * dot_share;
+    const float diameter = segsim_minf(pitch.x, pitch.y) * dot_share;
     for (size_t row = 0; row < matrix->rows; row++) {
         for (size_t column = 0; column < matrix->columns; column++) {
             layout->leds[segsim_dot_at(matrix, row, column)] =
@@ -190,8 +190,8 @@ typedef struct queue {
 
 static void enqueue(queue *waiting, segsim_box *part, segsim_box with_label) {
     waiting->parts[waiting->count++] = part;
-    waiting->width = segsim_most(waiting->width, with_label.width + part_gap);
-    waiting->height = segsim_most(waiting->height, with_label.height + part_gap);
+    waiting->width = segsim_maxf(waiting->width, with_label.width + part_gap);
+    waiting->height = segsim_maxf(waiting->height, with_label.height + part_gap);
 }
 
 /* In centred rows under everything so far, which the plate then takes in. */
@@ -266,7 +266,7 @@ static void place_other_keys(segsim_layout *layout, const segsim_board *board) {
     const float usual_height = 6.5F;
     float width = 9;
     for (size_t i = 0; i < board->key_count; i++) {
-        width = segsim_most(width, label_ems(board->keys[i].label) * label_size + 0.9F);
+        width = segsim_maxf(width, label_ems(board->keys[i].label) * label_size + 0.9F);
     }
     queue waiting = {0};
     for (size_t i = 0; i < board->key_count; i++) {
@@ -307,8 +307,8 @@ static void scale_boxes(segsim_box *boxes, size_t count, float scale, segsim_poi
 void segsim_lay_out(segsim_layout *layout, const segsim_board *board, segsim_rect area) {
     arrange(layout, board);
     const segsim_box whole = grown(layout->plate, surround);
-    const float scale = segsim_most(
-        segsim_least((float)area.width / whole.width, (float)area.height / whole.height), 0);
+    const float scale = segsim_maxf(
+        segsim_minf((float)area.width / whole.width, (float)area.height / whole.height), 0);
     const segsim_point origin = {(float)area.x + (float)area.width / 2 - whole.x * scale,
                                  (float)area.y + (float)area.height / 2 - whole.y * scale};
     layout->scale = scale;

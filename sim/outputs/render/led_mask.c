@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "sim/base/text.h"
-#include "sim/outputs/render/pixel.h"
+#include "sim/outputs/render/float_math.h"
 
 enum {
     WHITE = 0xFFFFFF,
@@ -13,13 +13,13 @@ enum {
 static const float slant = 0.125F;
 static const float stroke_share = 0.115F; /* of a digit's height */
 
-static bool start(segsim_led_mask *led_mask, segsim_rect bounds, float stroke) {
+static bool create_mask(segsim_led_mask *led_mask, segsim_rect bounds, float stroke) {
     *led_mask = (segsim_led_mask){.x = bounds.x, .y = bounds.y, .stroke = stroke};
     return segsim_canvas_create(&led_mask->canvas, bounds.width, bounds.height);
 }
 
-static void cut(const segsim_led_mask *led_mask, segsim_point *corners, size_t count,
-                float rounding) {
+static void paint_polygon(const segsim_led_mask *led_mask, segsim_point *corners, size_t count,
+                          float rounding) {
     for (size_t i = 0; i < count; i++) {
         corners[i].x -= (float)led_mask->x;
         corners[i].y -= (float)led_mask->y;
@@ -27,12 +27,12 @@ static void cut(const segsim_led_mask *led_mask, segsim_point *corners, size_t c
     segsim_fill_polygon(&led_mask->canvas, corners, count, rounding, WHITE);
 }
 
-static bool cut_polygon(segsim_led_mask *led_mask, segsim_point *corners, size_t count,
-                        float rounding, float stroke) {
-    if (!start(led_mask, segsim_polygon_bounds(corners, count, rounding), stroke)) {
+static bool make_polygon_mask(segsim_led_mask *led_mask, segsim_point *corners, size_t count,
+                              float rounding, float stroke) {
+    if (!create_mask(led_mask, segsim_polygon_bounds(corners, count, rounding), stroke)) {
         return false;
     }
-    cut(led_mask, corners, count, rounding);
+    paint_polygon(led_mask, corners, count, rounding);
     return true;
 }
 
@@ -46,8 +46,8 @@ segsim_bar segsim_segment_bar(segsim_box digit, unsigned segment) {
         {{-1, -1}, {1, -1}}, {{1, -1}, {1, 0}},   {{1, 0}, {1, 1}},  {{-1, 1}, {1, 1}},
         {{-1, 0}, {-1, 1}},  {{-1, -1}, {-1, 0}}, {{-1, 0}, {1, 0}},
     };
-    const float stroke = segsim_least(digit.height * stroke_share, digit.width * 0.2F);
-    const float lean = segsim_least(digit.height * slant, digit.width / 2);
+    const float stroke = segsim_minf(digit.height * stroke_share, digit.width * 0.2F);
+    const float lean = segsim_minf(digit.height * slant, digit.width / 2);
     const segsim_point reach = {(digit.width - lean * 0.6F - stroke) / 2,
                                 (digit.height - stroke) / 2};
     if (segment == SEGSIM_COUNT(joints)) {
@@ -60,16 +60,16 @@ segsim_bar segsim_segment_bar(segsim_box digit, unsigned segment) {
                         stroke};
 }
 
-bool segsim_cut_segment(segsim_led_mask *led_mask, segsim_box digit, unsigned segment) {
+bool segsim_make_segment_mask(segsim_led_mask *led_mask, segsim_box digit, unsigned segment) {
     const segsim_bar bar = segsim_segment_bar(digit, segment);
     const segsim_point from = bar.from;
     const float stroke = bar.stroke;
     if (segment == SEGSIM_DIGIT_SEGMENTS - 1) {
         segsim_point centre = segsim_slanted(digit, from.x, from.y);
-        return cut_polygon(led_mask, &centre, 1, stroke * 0.56F, stroke);
+        return make_polygon_mask(led_mask, &centre, 1, stroke * 0.56F, stroke);
     }
-    const bool level = from.y == bar.to.y;
-    const float length = level ? bar.to.x - from.x : bar.to.y - from.y;
+    const bool is_horizontal = from.y == bar.to.y;
+    const float length = is_horizontal ? bar.to.x - from.x : bar.to.y - from.y;
     /* A bar with mitred ends, drawn thin and then grown to round its corners. */
     const float rounding = stroke * 0.16F;
     const float half = stroke / 2 - rounding;
@@ -80,27 +80,27 @@ bool segsim_cut_segment(segsim_led_mask *led_mask, segsim_box digit, unsigned se
     };
     segsim_point corners[SEGMENT_CORNERS];
     for (size_t i = 0; i < SEGMENT_CORNERS; i++) {
-        corners[i] = segsim_slanted(digit, from.x + (level ? outline[i].x : outline[i].y),
-                                    from.y + (level ? outline[i].y : outline[i].x));
+        corners[i] = segsim_slanted(digit, from.x + (is_horizontal ? outline[i].x : outline[i].y),
+                                    from.y + (is_horizontal ? outline[i].y : outline[i].x));
     }
-    return cut_polygon(led_mask, corners, SEGMENT_CORNERS, rounding, stroke);
+    return make_polygon_mask(led_mask, corners, SEGMENT_CORNERS, rounding, stroke);
 }
 
-static bool cut_colon(segsim_led_mask *led_mask, segsim_box box) {
-    const float radius = segsim_least(box.height * 0.13F, box.width / 2);
+static bool make_colon_mask(segsim_led_mask *led_mask, segsim_box box) {
+    const float radius = segsim_minf(box.height * 0.13F, box.width / 2);
     const float apart = box.height / 2 - radius;
     segsim_point dots[] = {segsim_slanted(box, 0, -apart), segsim_slanted(box, 0, apart)};
-    if (!start(led_mask, segsim_polygon_bounds(dots, 2, radius), 2 * radius)) {
+    if (!create_mask(led_mask, segsim_polygon_bounds(dots, 2, radius), 2 * radius)) {
         return false;
     }
-    cut(led_mask, &dots[0], 1, radius);
-    cut(led_mask, &dots[1], 1, radius);
+    paint_polygon(led_mask, &dots[0], 1, radius);
+    paint_polygon(led_mask, &dots[1], 1, radius);
     return true;
 }
 
 /* `roundness` is 1 for a disc or a pill. */
-static bool cut_block(segsim_led_mask *led_mask, segsim_box box, float roundness) {
-    const float stroke = segsim_least(box.width, box.height);
+static bool make_block_mask(segsim_led_mask *led_mask, segsim_box box, float roundness) {
+    const float stroke = segsim_minf(box.width, box.height);
     const float rounding = stroke / 2 * roundness;
     const float dx = box.width / 2 - rounding;
     const float dy = box.height / 2 - rounding;
@@ -110,13 +110,13 @@ static bool cut_block(segsim_led_mask *led_mask, segsim_box box, float roundness
         {box.x + dx, box.y + dy},
         {box.x - dx, box.y + dy},
     };
-    return cut_polygon(led_mask, corners, SEGSIM_COUNT(corners), rounding, stroke);
+    return make_polygon_mask(led_mask, corners, SEGSIM_COUNT(corners), rounding, stroke);
 }
 
-static bool cut_text(segsim_led_mask *led_mask, segsim_box box, const char *text,
-                     segsim_font *font) {
+static bool make_text_mask(segsim_led_mask *led_mask, segsim_box box, const char *text,
+                           segsim_font *font) {
     const segsim_box line = {box.x, box.y, box.width, box.height * 1.5F};
-    if (!start(led_mask, segsim_box_pixels(line), box.height * 0.2F)) {
+    if (!create_mask(led_mask, segsim_box_pixels(line), box.height * 0.2F)) {
         return false;
     }
     box.x -= (float)led_mask->x;
@@ -125,22 +125,23 @@ static bool cut_text(segsim_led_mask *led_mask, segsim_box box, const char *text
     return true;
 }
 
-bool segsim_cut_led(segsim_led_mask *led_mask, segsim_box box, const segsim_led *led,
-                    segsim_font *font) {
+bool segsim_make_led_mask(segsim_led_mask *led_mask, segsim_box box, const segsim_led *led,
+                          segsim_font *font) {
     const segsim_pen any_pen = {.font = font, .face = SEGSIM_FACE_BOLD, .size = 16};
     switch (led->shape) {
     case SEGSIM_LED_COLON:
-        return cut_colon(led_mask, box);
+        return make_colon_mask(led_mask, box);
     case SEGSIM_LED_BAR:
-        return cut_block(led_mask, box, 0.4F);
+        return make_block_mask(led_mask, box, 0.4F);
     case SEGSIM_LED_TEXT:
         if (segsim_text_width(&any_pen, led->label)) {
-            return cut_text(led_mask, box, led->label, font);
+            return make_text_mask(led_mask, box, led->label, font);
         }
-        /* With no font it must still be seen to shine. */
-        return cut_block(led_mask, (segsim_box){box.x, box.y, box.width * 0.8F, box.height / 2}, 1);
+        /* With no font, a bar stands for the text. */
+        return make_block_mask(led_mask,
+                               (segsim_box){box.x, box.y, box.width * 0.8F, box.height / 2}, 1);
     default:
-        return cut_block(led_mask, box, 1);
+        return make_block_mask(led_mask, box, 1);
     }
 }
 

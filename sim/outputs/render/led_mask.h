@@ -23,9 +23,9 @@ segsim_bar segsim_segment_bar(segsim_box digit, unsigned segment);
 segsim_point segsim_slanted(segsim_box digit, float x, float y);
 
 /* Both are false without memory. `segment` is 0 for a, to 7 for the point. */
-bool segsim_cut_segment(segsim_led_mask *led_mask, segsim_box digit, unsigned segment);
-bool segsim_cut_led(segsim_led_mask *led_mask, segsim_box box, const segsim_led *led,
-                    segsim_font *font);
+bool segsim_make_segment_mask(segsim_led_mask *led_mask, segsim_box digit, unsigned segment);
+bool segsim_make_led_mask(segsim_led_mask *led_mask, segsim_box box, const segsim_led *led,
+                          segsim_font *font);
 
 /* Draws text across a box, with an em of the box's height, or smaller if it would not fit. */
 void segsim_draw_label(const segsim_canvas *canvas, segsim_pen pen, segsim_box box,

@@ -8,10 +8,10 @@
 #include "sim/outputs/render/panel_background.h"
 
 enum {
-    MAX_LAMPS = SEGSIM_MAX_DIGITS * SEGSIM_DIGIT_SEGMENTS + SEGSIM_MAX_LEDS
+    MAX_GLOWS = SEGSIM_MAX_DIGITS * SEGSIM_DIGIT_SEGMENTS + SEGSIM_MAX_LEDS
 };
 
-/* Dots lie so close that their whole halos would add up to a wash, and hide the dark ones. */
+/* Dots lie so close that their whole halos would merge, and hide the unlit ones. */
 static const float dot_glare = 0.4F;
 
 struct segsim_panel {
@@ -20,11 +20,11 @@ struct segsim_panel {
     segsim_palette palette;
 
     /* What depends only on the size, with the area's corner as its origin. */
-    segsim_canvas dark; /* the panel with nothing lit; empty before the first drawing */
+    segsim_canvas unlit; /* the panel with nothing lit; empty before the first drawing */
     segsim_layout layout;
     segsim_bloom bloom;
-    size_t lamp_count;
-    segsim_lamp lamps[MAX_LAMPS];
+    size_t glow_count;
+    segsim_led_glow glows[MAX_GLOWS];
 };
 
 void segsim_panel_state_from_frame(segsim_panel_state *state, const segsim_frame *frame) {
@@ -75,50 +75,50 @@ segsim_panel *segsim_panel_create(const segsim_board *board, segsim_font *font) 
     return panel;
 }
 
-static void forget_size(segsim_panel *panel) {
-    while (panel->lamp_count) {
-        segsim_lamp_destroy(&panel->lamps[--panel->lamp_count]);
+static void free_sized_parts(segsim_panel *panel) {
+    while (panel->glow_count) {
+        segsim_led_glow_destroy(&panel->glows[--panel->glow_count]);
     }
     segsim_bloom_destroy(&panel->bloom);
-    segsim_canvas_destroy(&panel->dark);
+    segsim_canvas_destroy(&panel->unlit);
 }
 
 void segsim_panel_destroy(segsim_panel *panel) {
     if (panel) {
-        forget_size(panel);
+        free_sized_parts(panel);
         free(panel);
     }
 }
 
 /* Frees the mask. */
-static bool add_lamp(segsim_panel *panel, segsim_led_mask *led_mask, segsim_wiring wiring,
+static bool add_glow(segsim_panel *panel, segsim_led_mask *led_mask, segsim_wiring wiring,
                      const segsim_look *look, float glare) {
-    segsim_lamp *lamp = &panel->lamps[panel->lamp_count++];
-    *lamp = (segsim_lamp){.wiring = wiring,
-                          .glare = glare,
-                          .colour = look->colour ? look->colour : panel->board.colour};
-    const bool fitted = segsim_lamp_fit(lamp, led_mask, &panel->dark, &panel->bloom);
+    segsim_led_glow *glow = &panel->glows[panel->glow_count++];
+    *glow = (segsim_led_glow){.wiring = wiring,
+                              .glare = glare,
+                              .colour = look->colour ? look->colour : panel->board.colour};
+    const bool created = segsim_led_glow_create(glow, led_mask, &panel->unlit, &panel->bloom);
     segsim_canvas_destroy(&led_mask->canvas);
-    return fitted;
+    return created;
 }
 
-static bool add_lamps(segsim_panel *panel) {
+static bool add_glows(segsim_panel *panel) {
     const segsim_board *board = &panel->board;
     segsim_led_mask led_mask;
     for (size_t i = 0; i < board->digit_count; i++) {
         const segsim_digit *digit = &board->digits[i];
         for (unsigned segment = 0; segment < SEGSIM_DIGIT_SEGMENTS; segment++) {
             if (segsim_digit_has(digit, segment) &&
-                !(segsim_cut_segment(&led_mask, panel->layout.digits[i], segment) &&
-                  add_lamp(panel, &led_mask, digit->segments[segment], &digit->look, 1))) {
+                !(segsim_make_segment_mask(&led_mask, panel->layout.digits[i], segment) &&
+                  add_glow(panel, &led_mask, digit->segments[segment], &digit->look, 1))) {
                 return false;
             }
         }
     }
     for (size_t i = 0; i < board->led_count; i++) {
         const segsim_led *led = &board->leds[i];
-        if (!segsim_cut_led(&led_mask, panel->layout.leds[i], led, panel->font) ||
-            !add_lamp(panel, &led_mask, led->wiring, &led->look,
+        if (!segsim_make_led_mask(&led_mask, panel->layout.leds[i], led, panel->font) ||
+            !add_glow(panel, &led_mask, led->wiring, &led->look,
                       led->role == SEGSIM_LED_DOT ? dot_glare : 1)) {
             return false;
         }
@@ -126,20 +126,20 @@ static bool add_lamps(segsim_panel *panel) {
     return true;
 }
 
-static bool prepare(segsim_panel *panel, int width, int height) {
-    if (panel->dark.width == width && panel->dark.height == height) {
+static bool prepare_for_size(segsim_panel *panel, int width, int height) {
+    if (panel->unlit.width == width && panel->unlit.height == height) {
         return true;
     }
-    forget_size(panel);
-    if (segsim_canvas_create(&panel->dark, width, height) &&
+    free_sized_parts(panel);
+    if (segsim_canvas_create(&panel->unlit, width, height) &&
         segsim_bloom_create(&panel->bloom, width, height)) {
-        segsim_lay_out(&panel->layout, &panel->board, panel->dark.clip);
-        segsim_draw_background(&panel->dark, &panel->board, &panel->layout, panel->font);
-        if (add_lamps(panel)) {
+        segsim_lay_out(&panel->layout, &panel->board, panel->unlit.clip);
+        segsim_draw_background(&panel->unlit, &panel->board, &panel->layout, panel->font);
+        if (add_glows(panel)) {
             return true;
         }
     }
-    forget_size(panel);
+    free_sized_parts(panel);
     return false;
 }
 
@@ -153,8 +153,8 @@ static segsim_key_pose pose_of(const segsim_panel_state *state, segsim_keys key)
     return (state->hovered & key) ? SEGSIM_KEY_HOVERED : SEGSIM_KEY_IDLE;
 }
 
-static void draw_busy_keys(const segsim_panel *panel, const segsim_canvas *canvas, segsim_rect area,
-                           const segsim_panel_state *state) {
+static void draw_active_keys(const segsim_panel *panel, const segsim_canvas *canvas,
+                             segsim_rect area, const segsim_panel_state *state) {
     for (size_t i = 0; i < panel->board.key_count; i++) {
         const segsim_key *key = &panel->board.keys[i];
         const segsim_key_pose pose = pose_of(state, key->position);
@@ -169,9 +169,9 @@ static void draw_busy_keys(const segsim_panel *panel, const segsim_canvas *canva
 }
 
 /* A maker chooses LEDs to suit the chip, so sixteen grids are no dimmer than six. */
-static float power_of(const segsim_panel *panel, const segsim_lamp *lamp,
+static float power_of(const segsim_panel *panel, const segsim_led_glow *glow,
                       const segsim_panel_state *state) {
-    return state->on_time[lamp->wiring.grid][lamp->wiring.seg] * usual_slots(panel->board.chip);
+    return state->on_time[glow->wiring.grid][glow->wiring.seg] * usual_slots(panel->board.chip);
 }
 
 bool segsim_panel_draw(segsim_panel *panel, const segsim_canvas *canvas, segsim_rect area,
@@ -180,22 +180,22 @@ bool segsim_panel_draw(segsim_panel *panel, const segsim_canvas *canvas, segsim_
     if (!view.clip.width) {
         return true;
     }
-    if (!prepare(panel, area.width, area.height)) {
+    if (!prepare_for_size(panel, area.width, area.height)) {
         return false;
     }
-    segsim_blit(&view, area.x, area.y, &panel->dark);
-    draw_busy_keys(panel, &view, area, state);
-    for (size_t i = 0; i < panel->lamp_count; i++) {
-        const float power = power_of(panel, &panel->lamps[i], state);
+    segsim_blit(&view, area.x, area.y, &panel->unlit);
+    draw_active_keys(panel, &view, area, state);
+    for (size_t i = 0; i < panel->glow_count; i++) {
+        const float power = power_of(panel, &panel->glows[i], state);
         if (power > 0) {
-            segsim_lamp_add_halo(&panel->lamps[i], &panel->bloom, power);
+            segsim_led_glow_add_halo(&panel->glows[i], &panel->bloom, power);
         }
     }
-    segsim_bloom_develop(&panel->bloom, &view, area.x, area.y);
-    for (size_t i = 0; i < panel->lamp_count; i++) {
-        const float power = power_of(panel, &panel->lamps[i], state);
+    segsim_bloom_draw(&panel->bloom, &view, area.x, area.y);
+    for (size_t i = 0; i < panel->glow_count; i++) {
+        const float power = power_of(panel, &panel->glows[i], state);
         if (power > 0) {
-            segsim_lamp_draw(&panel->lamps[i], &panel->palette, &view, area.x, area.y, power);
+            segsim_led_glow_draw(&panel->glows[i], &panel->palette, &view, area.x, area.y, power);
         }
     }
     return true;

@@ -11,7 +11,7 @@ typedef struct segsim_panel_state {
     /* The share of the time, from 0 to 1, for which each LED was on. */
     float on_time[SEGSIM_MAX_GRIDS][SEGSIM_SEG_LANES];
     segsim_keys pressed;
-    segsim_keys held; /* pressed, and staying so with no finger on them */
+    segsim_keys held; /* latched down by a right click or by Shift */
     segsim_keys hovered;
 } segsim_panel_state;
 

@@ -3,13 +3,13 @@
 #include <math.h>
 
 #include "sim/base/text.h"
+#include "sim/outputs/render/float_math.h"
 #include "sim/outputs/render/led_mask.h"
-#include "sim/outputs/render/pixel.h"
 
 enum {
     WHITE = 0xFFFFFF,
     BLACK = 0x000000,
-    ROOM = 0x07080A,
+    SURROUNDINGS = 0x07080A,
     GLASS_TOP = 0x1A1C21,
     GLASS_BOTTOM = 0x0E0F12,
     PRINT = 0xA4AAB4,
@@ -17,7 +17,7 @@ enum {
 
 /* A line that is about this many millimetres thick, in whole pixels so that it stays crisp. */
 static int hairline(float scale, float millimetres) {
-    return (int)segsim_most(roundf(scale * millimetres), 1);
+    return (int)segsim_maxf(roundf(scale * millimetres), 1);
 }
 
 /* A reflection of the room's light on a corner of the glass. */
@@ -27,7 +27,7 @@ static void draw_reflection(const segsim_canvas *canvas, segsim_rect plate, floa
     for (int y = area.y; y < area.y + area.height; y++) {
         const float down = (float)(y - plate.y) + 0.5F;
         const float into_corner =
-            segsim_most(radius - segsim_least(down, (float)plate.height - down), 0);
+            segsim_maxf(radius - segsim_minf(down, (float)plate.height - down), 0);
         const int left = (int)ceilf(radius - sqrtf(radius * radius - into_corner * into_corner));
         const float right = (float)plate.width * 0.42F - down * slope;
         const float opacity = 0.03F * (1 - down / (float)plate.height);
@@ -44,7 +44,7 @@ static void draw_glass(const segsim_canvas *canvas, const segsim_layout *layout)
     const segsim_rect plate = segsim_box_pixels(layout->plate);
     const float radius = 3.5F * layout->scale;
     const int rim = hairline(layout->scale, 0.16F);
-    segsim_fill(canvas, canvas->clip, ROOM);
+    segsim_fill(canvas, canvas->clip, SURROUNDINGS);
     segsim_shade_rounded(canvas, segsim_rect_inset(plate, -rim), radius + (float)rim, 0x4A4E57,
                          0x1B1D21);
     segsim_shade_rounded(canvas, plate, radius, GLASS_TOP, GLASS_BOTTOM);
@@ -60,7 +60,7 @@ static void draw_glass(const segsim_canvas *canvas, const segsim_layout *layout)
 
 /* A square key is a round button. */
 static float key_radius(segsim_rect key) {
-    const float side = segsim_least((float)key.width, (float)key.height);
+    const float side = segsim_minf((float)key.width, (float)key.height);
     return key.width == key.height ? side / 2 : side * 0.22F;
 }
 
@@ -81,7 +81,7 @@ static void draw_shortcut(const segsim_canvas *canvas, const char *shortcut, seg
     }
     const float height = 2.3F * scale;
     const segsim_rect cap = segsim_box_pixels((segsim_box){
-        key.x, key.y + key.height / 2, segsim_most((float)width + scale, height), height});
+        key.x, key.y + key.height / 2, segsim_maxf((float)width + scale, height), height});
     segsim_fill_rounded(canvas, cap, 0.5F * scale, 0x111317);
     segsim_stroke_rounded(canvas, cap, 0.5F * scale, (float)hairline(scale, 0.08F), 0x3A3E46);
     segsim_draw_text_in(canvas, &pen, cap, SEGSIM_ALIGN_CENTRE, text);
@@ -117,7 +117,7 @@ void segsim_draw_key(const segsim_canvas *canvas, segsim_colour accent, const se
                          looks[pose].bottom);
 
     const float em = is_one_character(key->label) ? box.height * 0.46F
-                                                  : segsim_least(box.height * 0.34F, 2.2F * scale);
+                                                  : segsim_minf(box.height * 0.34F, 2.2F * scale);
     const float sunk = pose >= SEGSIM_KEY_PRESSED ? 0.12F * scale : 0;
     segsim_draw_label(canvas, (segsim_pen){font, SEGSIM_FACE_SANS, 0, looks[pose].label},
                       (segsim_box){box.x, box.y + sunk, box.width - 1.2F * scale, em}, key->label);

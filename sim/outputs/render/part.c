@@ -26,21 +26,22 @@ static float distance_to(segsim_bar bar, segsim_point at) {
     return hypotf(off.x - share * along.x, off.y - share * along.y) / fmaxf(bar.stroke, 1);
 }
 
-static segsim_part led_at(const segsim_layout *layout, const segsim_board *board, int x, int y,
-                          int reach) {
+static segsim_panel_part led_at(const segsim_layout *layout, const segsim_board *board, int x,
+                                int y, int reach) {
     for (size_t i = 0; i < board->led_count; i++) {
         const segsim_rect lens = segsim_rect_inset(segsim_box_pixels(layout->leds[i]), -reach);
         if (segsim_rect_contains(lens, x, y)) {
             const size_t colour =
                 segsim_board_colour_count(board, i) * (size_t)(x - lens.x) / (size_t)lens.width;
-            return (segsim_part){.kind = SEGSIM_PART_LED, .index = i + colour};
+            return (segsim_panel_part){.kind = SEGSIM_PART_LED, .index = i + colour};
         }
     }
-    return (segsim_part){0};
+    return (segsim_panel_part){0};
 }
 
-segsim_part segsim_part_at(const segsim_layout *layout, const segsim_board *board, int x, int y) {
-    segsim_part nearest = led_at(layout, board, x, y, 0);
+segsim_panel_part segsim_part_at(const segsim_layout *layout, const segsim_board *board, int x,
+                                 int y) {
+    segsim_panel_part nearest = led_at(layout, board, x, y, 0);
     if (nearest.kind) {
         return nearest;
     }
@@ -51,14 +52,14 @@ segsim_part segsim_part_at(const segsim_layout *layout, const segsim_board *boar
                                                (segsim_point){(float)x + 0.5F, (float)y + 0.5F});
             if (distance < least) {
                 least = distance;
-                nearest = (segsim_part){SEGSIM_PART_SEGMENT, i, segment};
+                nearest = (segsim_panel_part){SEGSIM_PART_SEGMENT, i, segment};
             }
         }
     }
     return nearest.kind ? nearest : led_at(layout, board, x, y, LED_REACH);
 }
 
-bool segsim_part_wiring(const segsim_board *board, segsim_part part, segsim_wiring *wiring) {
+bool segsim_part_wiring(const segsim_board *board, segsim_panel_part part, segsim_wiring *wiring) {
     if (part.kind == SEGSIM_PART_LED && part.index < board->led_count) {
         *wiring = board->leds[part.index].wiring;
         return true;
@@ -72,23 +73,24 @@ bool segsim_part_wiring(const segsim_board *board, segsim_part part, segsim_wiri
 }
 
 /* The segments come first, and then the LEDs. */
-static segsim_part next_part(const segsim_board *board, segsim_part part) {
+static segsim_panel_part next_part(const segsim_board *board, segsim_panel_part part) {
     if (part.kind == SEGSIM_NO_PART) {
-        part = (segsim_part){.kind = SEGSIM_PART_SEGMENT};
+        part = (segsim_panel_part){.kind = SEGSIM_PART_SEGMENT};
     } else if (part.kind == SEGSIM_PART_SEGMENT && part.segment < POINT) {
         part.segment++;
     } else {
-        part = (segsim_part){.kind = part.kind, .index = part.index + 1};
+        part = (segsim_panel_part){.kind = part.kind, .index = part.index + 1};
     }
     if (part.kind == SEGSIM_PART_SEGMENT && part.index >= board->digit_count) {
-        part = (segsim_part){.kind = SEGSIM_PART_LED};
+        part = (segsim_panel_part){.kind = SEGSIM_PART_LED};
     }
-    return part.kind == SEGSIM_PART_LED && part.index >= board->led_count ? (segsim_part){0} : part;
+    return part.kind == SEGSIM_PART_LED && part.index >= board->led_count ? (segsim_panel_part){0}
+                                                                          : part;
 }
 
-segsim_part segsim_next_part_on(const segsim_board *board, segsim_wiring wiring,
-                                segsim_part after) {
-    segsim_part part = next_part(board, after);
+segsim_panel_part segsim_next_part_on(const segsim_board *board, segsim_wiring wiring,
+                                      segsim_panel_part after) {
+    segsim_panel_part part = next_part(board, after);
     for (segsim_wiring its; part.kind; part = next_part(board, part)) {
         if (segsim_part_wiring(board, part, &its) && segsim_same_wiring(its, wiring)) {
             break;
@@ -97,7 +99,7 @@ segsim_part segsim_next_part_on(const segsim_board *board, segsim_wiring wiring,
     return part;
 }
 
-void segsim_name_part(const segsim_board *board, segsim_part part,
+void segsim_name_part(const segsim_board *board, segsim_panel_part part,
                       char name[SEGSIM_PART_NAME_SIZE]) {
     if (part.kind == SEGSIM_PART_LED) {
         snprintf(name, SEGSIM_PART_NAME_SIZE, "%s", board->leds[part.index].name);
@@ -136,8 +138,8 @@ static void outline_box(const segsim_canvas *canvas, segsim_box box, float thick
                           colour);
 }
 
-void segsim_outline_part(const segsim_canvas *canvas, const segsim_layout *layout, segsim_part part,
-                         float thickness, segsim_colour colour) {
+void segsim_outline_part(const segsim_canvas *canvas, const segsim_layout *layout,
+                         segsim_panel_part part, float thickness, segsim_colour colour) {
     if (part.kind == SEGSIM_PART_LED) {
         outline_box(canvas, layout->leds[part.index], thickness, colour);
     } else if (part.kind == SEGSIM_PART_SEGMENT) {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "sim/outputs/render/pixel.h"
+#include "sim/outputs/render/float_math.h"
 
 enum {
     CUTOFF_HZ = 18000, /* so that the kernel has fallen away by half the sample rate */
@@ -41,7 +41,7 @@ void segsim_sound_start(segsim_sound *sound, segsim_ns time, segsim_sound_sink *
 
 /* A two-pole band-pass, given the slope of its input: its zero at DC cancels the sum that would
  * turn slopes back into levels. Returns the slope of its output. */
-static float ring(segsim_resonator *resonator, float slope) {
+static float resonate(segsim_resonator *resonator, float slope) {
     const double angle = 2 * M_PI * PIEZO_HZ / SEGSIM_SOUND_HZ;
     const double damping = sin(angle) / (2 * PIEZO_Q);
     float *last = resonator->last;
@@ -70,11 +70,11 @@ static void make_samples(segsim_sound *sound, segsim_ns time) {
     const uint64_t due = segsim_cycles_at(elapsed(sound, time), SEGSIM_SOUND_HZ);
     for (; sound->made < due && !sound->stopped; sound->made++) {
         float *slope = &sound->slopes[sound->made % SEGSIM_SOUND_TAPS];
-        ring(&sound->cavity, ring(&sound->disc, *slope));
+        resonate(&sound->cavity, resonate(&sound->disc, *slope));
         const float sample = LOUDNESS * sound->cavity.last[0];
         *slope = 0;
         sound->block[sound->waiting++] =
-            (int16_t)lrintf(segsim_least(segsim_most(sample, INT16_MIN), INT16_MAX));
+            (int16_t)lrintf(segsim_minf(segsim_maxf(sample, INT16_MIN), INT16_MAX));
         if (sound->waiting == SEGSIM_SOUND_BLOCK) {
             deliver(sound);
         }

@@ -135,7 +135,7 @@ static void enter_field(segsim_app *app, bool shift) {
 static void escape(segsim_app *app) {
     segsim_text_field *field = focused_field(app);
     if (app->teaching.picked.kind) {
-        app->teaching.picked = (segsim_part){0};
+        app->teaching.picked = (segsim_panel_part){0};
     } else if (field && *field->text) {
         segsim_text_field_set(field, "");
         tell_of_edit(app, field);

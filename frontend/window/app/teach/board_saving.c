@@ -113,7 +113,7 @@ bool segsim_teaching_save_unsaved(segsim_app *app, segsim_error *error) {
         if (lesson && lesson->unsaved) {
             /* A failure is told once, so that it cannot bar the way for ever. */
             lesson->unsaved = false;
-            if (!segsim_find_fresh_name(&app->session.source, "board.json", path, error) ||
+            if (!segsim_find_unused_name(&app->session.source, "board.json", path, error) ||
                 !save(app, lesson, path, error)) {
                 return false;
             }

@@ -26,7 +26,7 @@ static segsim_led *insert_led(segsim_board *board, segsim_wiring wiring) {
 }
 
 /* With NULL, the board no longer has the part. */
-static void set_wiring(segsim_board *board, segsim_part part, const segsim_wiring *wiring) {
+static void set_wiring(segsim_board *board, segsim_panel_part part, const segsim_wiring *wiring) {
     if (part.kind == SEGSIM_PART_SEGMENT) {
         segsim_digit *digit = &board->digits[part.index];
         const unsigned bit = 1U << part.segment;
@@ -39,7 +39,7 @@ static void set_wiring(segsim_board *board, segsim_part part, const segsim_wirin
     }
 }
 
-static bool check_single(const segsim_board *board, segsim_part part, segsim_error *error) {
+static bool check_single(const segsim_board *board, segsim_panel_part part, segsim_error *error) {
     return part.kind != SEGSIM_PART_LED || board->leds[part.index].role == SEGSIM_LED_SINGLE ||
            SEGSIM_FAIL(error,
                        "%s is part of a matrix or of an LED with several colours; change it "
@@ -49,7 +49,8 @@ static bool check_single(const segsim_board *board, segsim_part part, segsim_err
 
 static bool move_segment(segsim_board *board, const segsim_correction *correction,
                          segsim_error *error) {
-    const segsim_part holder = segsim_next_part_on(board, correction->wiring, (segsim_part){0});
+    const segsim_panel_part holder =
+        segsim_next_part_on(board, correction->wiring, (segsim_panel_part){0});
     if (correction->segment.index >= board->digit_count) {
         return SEGSIM_FAIL(error, "there is no digit %zu now; take its correction back",
                            correction->segment.index + 1);
@@ -65,8 +66,8 @@ static bool move_segment(segsim_board *board, const segsim_correction *correctio
 
 static void swap_segments(segsim_board *board, const segsim_correction *correction) {
     for (size_t i = 0; i < board->digit_count; i++) {
-        const segsim_part parts[2] = {{SEGSIM_PART_SEGMENT, i, correction->segment.segment},
-                                      {SEGSIM_PART_SEGMENT, i, correction->other_segment}};
+        const segsim_panel_part parts[2] = {{SEGSIM_PART_SEGMENT, i, correction->segment.segment},
+                                            {SEGSIM_PART_SEGMENT, i, correction->other_segment}};
         segsim_wiring wirings[2];
         if (segsim_part_wiring(board, parts[0], &wirings[0]) &&
             segsim_part_wiring(board, parts[1], &wirings[1])) {
@@ -89,7 +90,8 @@ static bool check_name(const segsim_board *board, const segsim_correction *corre
 
 static bool name_led(segsim_board *board, const segsim_correction *correction,
                      segsim_error *error) {
-    const segsim_part holder = segsim_next_part_on(board, correction->wiring, (segsim_part){0});
+    const segsim_panel_part holder =
+        segsim_next_part_on(board, correction->wiring, (segsim_panel_part){0});
     const bool is_new = holder.kind != SEGSIM_PART_LED;
     if (!check_single(board, holder, error) || !check_name(board, correction, error)) {
         return false;

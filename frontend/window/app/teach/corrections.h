@@ -17,7 +17,7 @@ typedef enum segsim_correction_kind {
 
 typedef struct segsim_correction {
     segsim_correction_kind kind;
-    segsim_part segment;
+    segsim_panel_part segment;
     unsigned other_segment;
     segsim_wiring wiring;
     char name[SEGSIM_NAME_SIZE];

@@ -16,7 +16,8 @@ static void add_heading(segsim_text_page *page, segsim_tone tone, const char *te
     segsim_page_add(page, (segsim_paragraph){.tone = tone, .face = SEGSIM_FACE_BOLD}, "%s", text);
 }
 
-static void add_next_move(segsim_text_page *page, const segsim_lesson *lesson, segsim_part picked) {
+static void add_next_move(segsim_text_page *page, const segsim_lesson *lesson,
+                          segsim_panel_part picked) {
     char name[SEGSIM_PART_NAME_SIZE];
     if (!picked.kind) {
         segsim_page_add(page, (segsim_paragraph){.tone = SEGSIM_TONE_QUIET},
@@ -44,7 +45,8 @@ static void add_conclusions(segsim_text_page *page, const segsim_conclusions *co
     }
 }
 
-void segsim_write_lesson(segsim_text_page *page, const segsim_lesson *lesson, segsim_part picked) {
+void segsim_write_lesson(segsim_text_page *page, const segsim_lesson *lesson,
+                         segsim_panel_part picked) {
     if (*lesson->problem.message) {
         add_reworded(page, SEGSIM_TONE_BAD, "", lesson->problem.message);
         segsim_page_add_gap(page);

@@ -6,6 +6,7 @@
 #include "frontend/window/app/widgets/text_page.h"
 
 /* Adds to a page that has begun. A step's link is its number from 1. */
-void segsim_write_lesson(segsim_text_page *page, const segsim_lesson *lesson, segsim_part picked);
+void segsim_write_lesson(segsim_text_page *page, const segsim_lesson *lesson,
+                         segsim_panel_part picked);
 
 #endif

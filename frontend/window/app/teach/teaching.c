@@ -11,7 +11,7 @@ static void put_board_on(segsim_app *app, size_t module) {
     segsim_session_replace_board(&app->session, module, &app->teaching.lessons[module]->board);
     app->time_control.paused |= !segsim_app_plays(app);
     segsim_time_control_seek(&app->time_control, segsim_app_position(app));
-    app->teaching.picked = (segsim_part){0};
+    app->teaching.picked = (segsim_panel_part){0};
     app->teaching.page.list.top = 0;
 }
 
@@ -44,7 +44,7 @@ void segsim_teaching_toggle(segsim_app *app) {
         segsim_app_toast(app, "The taught board stays on. Ctrl+Shift+S saves it.");
     }
     teaching->is_open = !teaching->is_open;
-    teaching->picked = (segsim_part){0};
+    teaching->picked = (segsim_panel_part){0};
     app->overlay = SEGSIM_OVERLAY_NONE;
     app->instruments = true;
     app->focus = teaching->is_open ? SEGSIM_FOCUS_LESSON : SEGSIM_FOCUS_PANEL;
@@ -85,7 +85,7 @@ void segsim_teaching_tick(segsim_app *app, segsim_ns budget) {
 
 static bool teach(segsim_app *app, const segsim_lesson_step *step) {
     const bool taken = segsim_app_lesson(app) && segsim_lesson_add(segsim_app_lesson(app), step);
-    app->teaching.picked = (segsim_part){0};
+    app->teaching.picked = (segsim_panel_part){0};
     app->teaching.page.list.top = 0;
     if (taken) {
         put_board_on(app, app->session.selected);
@@ -160,13 +160,13 @@ static void ask_for_name(segsim_app *app, const segsim_target *target) {
 }
 
 static void correct_picked(segsim_app *app, const segsim_target *target, bool other) {
-    const segsim_part picked = app->teaching.picked;
+    const segsim_panel_part picked = app->teaching.picked;
     const bool is_segment =
         target->kind == SEGSIM_ON_PART && target->part.kind == SEGSIM_PART_SEGMENT;
     segsim_lesson_step step = {.correction = {.segment = picked, .wiring = target->wiring}};
     if (is_segment && target->part.segment == picked.segment &&
         (other || target->part.index == picked.index)) {
-        app->teaching.picked = (segsim_part){0};
+        app->teaching.picked = (segsim_panel_part){0};
     } else if (is_segment && other) {
         step.correction.kind = SEGSIM_SWAP_SEGMENTS;
         step.correction.other_segment = target->part.segment;
@@ -209,7 +209,7 @@ void segsim_teaching_undo(segsim_app *app) {
 void segsim_teaching_carry_over(segsim_app *app, bool same_source) {
     segsim_teaching *teaching = &app->teaching;
     teaching->is_open &= same_source;
-    teaching->picked = (segsim_part){0};
+    teaching->picked = (segsim_panel_part){0};
     for (size_t i = 0; i < SEGSIM_MAX_MODULES; i++) {
         segsim_lesson *lesson = teaching->lessons[i];
         const bool is_there = same_source && i < segsim_session_module_count(&app->session);
