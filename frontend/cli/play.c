@@ -1,5 +1,6 @@
 #include "frontend/cli/play.h"
 
+#include "sim/base/memory_shortage.h"
 #include "sim/outputs/font/system_font.h"
 #include "sim/outputs/report/report.h"
 
@@ -23,7 +24,8 @@ bool segsim_play(segsim_testbench *testbench, const segsim_recording_paths *path
     }
     segsim_testbench_conclude(testbench);
     segsim_recording_add_notes(&recording, testbench);
-    if (status == SEGSIM_HOST_BROKEN || (run_logs && !segsim_run_logs_finish(run_logs, error))) {
+    if (!segsim_check_memory_shortage(error) || status == SEGSIM_HOST_BROKEN ||
+        (run_logs && !segsim_run_logs_finish(run_logs, error))) {
         segsim_recording_discard(&recording);
         return false;
     }

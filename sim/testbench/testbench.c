@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "sim/base/code_page.h"
+#include "sim/base/memory_shortage.h"
 #include "sim/base/outfile.h"
 #include "sim/base/units.h"
 
@@ -74,6 +75,8 @@ void segsim_testbench_add_note(segsim_testbench *testbench, const char *format, 
     char *copy = testbench->note_count < SEGSIM_MAX_NOTES ? strdup(note) : NULL;
     if (copy) {
         testbench->notes[testbench->note_count++] = copy;
+    } else if (testbench->note_count < SEGSIM_MAX_NOTES) {
+        segsim_note_memory_shortage();
     }
 }
 

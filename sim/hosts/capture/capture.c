@@ -3,6 +3,7 @@
 #include "sim/hosts/capture/capture.h"
 
 #include "sim/base/code_page.h"
+#include "sim/base/memory_shortage.h"
 #include "sim/base/text.h"
 #include "sim/hosts/capture/channel_choice.h"
 #include "sim/hosts/capture/notes.h"
@@ -153,14 +154,20 @@ static bool build_testbench(segsim_testbench *testbench, segsim_capture_plan *pl
     return testbench->host;
 }
 
+/* A trial that had no memory may have led to a wrong choice, or to a wrong refusal. */
+static bool build_from_file(segsim_testbench *testbench, segsim_capture_plan *plan,
+                            const char *path, segsim_error *error) {
+    const bool built = build_testbench(testbench, plan, path, error);
+    return (segsim_check_memory_shortage(error) && built) || SEGSIM_FAIL_AT(error, "%s", path);
+}
+
 bool segsim_open_capture(segsim_testbench *testbench, const char *path,
                          const segsim_options *options, segsim_error *error) {
     segsim_capture_plan plan = {.options = options};
     const bool opened = check_options(options, error) &&
                         segsim_testbench_add_input(testbench, path, error) &&
                         plan_modules(testbench, &plan, error) &&
-                        (build_testbench(testbench, &plan, testbench->inputs[0], error) ||
-                         SEGSIM_FAIL_AT(error, "%s", path));
+                        build_from_file(testbench, &plan, testbench->inputs[0], error);
     if (!opened && plan.buffered.reader) {
         segsim_mention_code_page(error, "the capture", plan.buffered.reader->code_page);
     }

@@ -1,6 +1,7 @@
 #include "sim/hosts/capture/trial.h"
 
 #include "models/serial.h"
+#include "sim/base/memory_shortage.h"
 #include "sim/base/text.h"
 
 enum {
@@ -186,6 +187,7 @@ segsim_trial segsim_run_trial(const segsim_samples *prefix, const segsim_trial_s
     const segsim_module_config config = segsim_capture_config(setup, &board, prefix);
     segsim_module *module = segsim_module_create(&config, &ignored);
     if (!module) {
+        segsim_note_memory_shortage();
         return (segsim_trial){0};
     }
     running_trial running = {.module = module, .between_transactions = true};

@@ -41,7 +41,7 @@ segsim_module_config segsim_capture_config(const segsim_trial_setup *setup,
                                            const segsim_board *board, const segsim_samples *prefix);
 
 /* Plays at most `most_edges` changes of the bus. Those for other chips on the same clock do not
- * count. Without memory, the result is that of no traffic. */
+ * count. Without memory it notes a shortage, and the result is that of no traffic. */
 segsim_trial segsim_run_trial(const segsim_samples *prefix, const segsim_trial_setup *setup,
                               size_t most_edges);
 

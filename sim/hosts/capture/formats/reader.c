@@ -1,5 +1,6 @@
 #include "sim/hosts/capture/formats/reader.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,10 +41,12 @@ static bool guess_code_page(segsim_reader *reader, segsim_error *error) {
     return true;
 }
 
+/* A name stays as it is on a system that lacks the code page. NULL without memory. */
 static char *decode_name(const segsim_code_page *page, const char *name, size_t size) {
     segsim_error ignored;
+    errno = 0;
     char *decoded = segsim_convert_text(page->name, name, size, &ignored);
-    return decoded ? decoded : strndup(name, size);
+    return decoded || errno == ENOMEM ? decoded : strndup(name, size);
 }
 
 static bool decode_names(segsim_reader *reader, segsim_error *error) {
