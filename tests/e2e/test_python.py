@@ -53,6 +53,11 @@ PLATFORMS = {
         for pin in 5, 4:
             lgpio.gpio_claim_output(chip, pin, 1)
         driver.show(*(lambda v, n=n: lgpio.gpio_write(chip, n, v) for n in (5, 4)), 1234)""",
+    "lgpio, whose write makes an output": """
+        import lgpio
+        chip = lgpio.gpiochip_open(0)
+        lgpio.gpio_claim_input(chip, 4)
+        driver.show(*(lambda v, n=n: lgpio.gpio_write(chip, n, v) for n in (5, 4)), 1234)""",
 }
 
 
@@ -123,6 +128,23 @@ class Time(scripts.Case):
                   time.strftime("%d %H:%M"), time.localtime().tm_mday, int(time.monotonic()))
             """, "--for", "25h", start="", status=None)
         self.assertEqual(report["uart"], "02 12:34 2025-01-02 02 12:34 2 86400\n")
+
+    def test_a_script_on_linux_can_choose_its_time_zone_and_its_clock(self):
+        report = self.play("""
+            import datetime, os, time
+            os.environ["TZ"] = "JST-9"
+            time.tzset()
+            time.sleep(5)
+            print(time.localtime().tm_hour, time.gmtime().tm_hour, time.strftime("%H"),
+                  time.ctime()[11:13], datetime.datetime.now().hour, datetime.datetime.utcnow().hour,
+                  int(time.clock_gettime(time.CLOCK_MONOTONIC)),
+                  time.clock_gettime_ns(time.CLOCK_REALTIME) // 10**9 - int(time.time()))
+            """, "--for", "6s", start="", status=None)
+        self.assertEqual(report["uart"], "21 12 21 21 21 12 5 0\n")
+
+    def test_circuitpythons_time_is_whole_seconds(self):
+        report = self.play("import board, time; print(time.time())", start="", status=None)
+        self.assertEqual(report["uart"], "1735734840\n")
 
     def test_a_timer_ends_a_wait_for_a_flag_and_outlives_the_script(self):
         report = self.play("""
@@ -312,6 +334,11 @@ class Rest(scripts.Case):
         for fragment in "PWM is not", "Wi-Fi is not", "DHT sensor is not", "GPIO34":
             self.assert_note(report, fragment)
 
+    def test_a_picos_own_spi_gets_a_note_for_the_low_bit_first(self):
+        for bus, is_noted in ("SPI(0, ", True), ("SoftSPI(sck=Pin(18), ", False):
+            report = self.play(f"machine.{bus}firstbit=machine.SPI.LSB); show(1)", "--mcu", "rp2040")
+            self.assertEqual("use SoftSPI" in str(report["notes"]), is_noted)
+
     def test_framebuf_packs_pixels(self):
         report = self.play("""
             import framebuf
@@ -333,8 +360,9 @@ class Flags(scripts.Case):
 
     def test_the_seed_chooses_the_random_numbers(self):
         first, again, other = (
-            self.play("import random; print(random.getrandbits(30))", "--seed", seed,
-                      "--run-native", "--for", "10ms", status=None)["uart"] for seed in (1, 1, 2))
+            self.play("import os, random; print(random.getrandbits(30), os.urandom(4))",
+                      "--seed", seed, "--run-native", "--for", "10ms", status=None)["uart"]
+            for seed in (1, 1, 2))
         self.assertEqual(first, again)
         self.assertNotEqual(first, other)
 

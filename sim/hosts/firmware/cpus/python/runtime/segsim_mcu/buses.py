@@ -63,21 +63,21 @@ class I2cMaster:
             self._clock_bit(last_nack and place == count - 1, False)
         return bytes(data)
 
-    def _call(self, address: int, reads: bool) -> None:
+    def _address(self, address: int, reads: bool) -> None:
         self.start()
         if not self.write([address << 1 | reads]):
             self.stop()
             raise OSError(errno.ENODEV, f"nothing answered at I2C address 0x{address:02X}")
 
     def write_to(self, address: int, data: Iterable[int], stop: bool = True) -> int:
-        self._call(address, False)
+        self._address(address, False)
         count = self.write(data)
         if stop:
             self.stop()
         return count
 
     def read_from(self, address: int, count: int, stop: bool = True) -> bytes:
-        self._call(address, True)
+        self._address(address, True)
         data = self.read(count)
         if stop:
             self.stop()

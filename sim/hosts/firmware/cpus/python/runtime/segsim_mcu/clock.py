@@ -14,6 +14,9 @@ from .mcu import SECOND, Mcu
 _real_gmtime = time.gmtime
 _real_strftime = time.strftime
 
+# A script's own process starts in UTC, and may choose a zone. A test must ignore this computer's.
+to_local_date: Callable[[float], time.struct_time] = time.gmtime
+
 
 def running() -> Mcu | None:
     """None also in a thread that the MCU does not know, which lives in real time."""
@@ -30,20 +33,36 @@ def sleep(chip: Mcu, seconds: float) -> None:
         chip.delay(seconds * SECOND + 0.5)
 
 
-def _date(chip: Mcu, seconds: float | None = None) -> time.struct_time:
+def _time(chip: Mcu) -> float:
+    """An MCU counts whole seconds."""
+    now = chip.date_ns(noted=False)
+    return now / SECOND if chip.board.is_linux else now // SECOND
+
+
+def _clock_ns(chip: Mcu, clock: int) -> int:
+    return chip.date_ns(noted=False) if clock == time.CLOCK_REALTIME else chip.uptime_ns()
+
+
+def _utc_date(chip: Mcu, seconds: float | None = None) -> time.struct_time:
     return _real_gmtime(chip.date_ns() // SECOND if seconds is None else seconds)
+
+
+def _date(chip: Mcu, seconds: float | None = None) -> time.struct_time:
+    return to_local_date(chip.date_ns() // SECOND if seconds is None else seconds)
 
 
 _SIMULATED: dict[str, Callable[..., object]] = {
     "sleep": sleep,
-    "time": lambda chip: chip.date_ns(noted=False) / SECOND,
+    "time": _time,
     "time_ns": lambda chip: chip.date_ns(noted=False),
     "monotonic": lambda chip: chip.uptime_ns() / SECOND,
     "monotonic_ns": Mcu.uptime_ns,
     "perf_counter": lambda chip: chip.uptime_ns() / SECOND,
     "perf_counter_ns": Mcu.uptime_ns,
+    "clock_gettime": lambda chip, clock: _clock_ns(chip, clock) / SECOND,
+    "clock_gettime_ns": _clock_ns,
     "localtime": _date,
-    "gmtime": _date,
+    "gmtime": _utc_date,
     "strftime": lambda chip, form, date=None: _real_strftime(form, date or _date(chip)),
     "asctime": lambda chip, date=None: _real_strftime("%a %b %e %T %Y", date or _date(chip)),
     "ctime": lambda chip, seconds=None: _real_strftime("%a %b %e %T %Y", _date(chip, seconds)),

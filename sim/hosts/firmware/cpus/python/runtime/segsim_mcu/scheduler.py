@@ -144,11 +144,11 @@ class Scheduler:
             for handler in due:
                 self.run_handler(handler)
             for alarm in alarms:
-                self._ring(alarm, now)
+                self._run_alarm(alarm, now)
         finally:
             task.in_handler = False
 
-    def _ring(self, alarm: Alarm, now: int) -> None:
+    def _run_alarm(self, alarm: Alarm, now: int) -> None:
         if alarm not in self.alarms:
             return
         if alarm.period:

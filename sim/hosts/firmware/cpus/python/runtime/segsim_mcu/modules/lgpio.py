@@ -34,7 +34,12 @@ def gpio_free(handle: int, gpio: int) -> int:
 
 
 def gpio_write(handle: int, gpio: int, level: int) -> int:
-    current().pin(gpio).write(level)
+    """A line that is not an output becomes one."""
+    pin = current().pin(gpio)
+    if pin.mode is Mode.INPUT:
+        pin.configure(Mode.OUTPUT, False, level)
+    else:
+        pin.write(level)
     return 0
 
 

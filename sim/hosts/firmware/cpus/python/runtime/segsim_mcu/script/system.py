@@ -11,12 +11,16 @@ import os
 import random
 import signal
 import sys
+import time
 from typing import Any
 
+from .. import clock
 from ..link import FOREVER
 from ..mcu import SECOND, current
 
 GPIO_CHIP = "/dev/gpiochip0"
+
+_real_localtime = time.localtime
 
 
 class _SerialInput(io.RawIOBase):
@@ -45,7 +49,7 @@ class _Datetime(datetime.datetime, metaclass=_AnyDatetime):
 
     @classmethod
     def utcnow(cls) -> Any:
-        return cls.now()
+        return cls.now(datetime.timezone.utc).replace(tzinfo=None)
 
     @classmethod
     def today(cls) -> Any:
@@ -84,7 +88,10 @@ def install(seed: int) -> None:
     setattr(signal, "pause", lambda: current().sleep(FOREVER, reason="it waits for a signal"))
     _seed_random(seed)
     if current().board.is_linux:
+        clock.to_local_date = _real_localtime
         _show_gpio_chip()
     else:
+        noise = random.Random(seed)
+        setattr(os, "urandom", lambda count: bytes(noise.getrandbits(8) for _ in range(count)))
         vars(gc).update(mem_free=lambda: 100_000, mem_alloc=lambda: 10_000,
                         threshold=lambda amount=-1: -1)

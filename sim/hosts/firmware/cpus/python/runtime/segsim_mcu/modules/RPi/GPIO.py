@@ -32,12 +32,12 @@ class _Channel:
         self.callbacks: list[_Callback] = []
         self.detected = False
         self.bounce_ns = 0
-        self.deaf_until = 0
+        self.ignores_until = 0
 
     def on_edge(self) -> None:
         now = mcu.current().link.now()
-        if now >= self.deaf_until:
-            self.deaf_until = now + self.bounce_ns
+        if now >= self.ignores_until:
+            self.ignores_until = now + self.bounce_ns
             self.detected = True
             for callback in self.callbacks:
                 callback(self.number)

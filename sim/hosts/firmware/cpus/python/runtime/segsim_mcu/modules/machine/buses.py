@@ -127,6 +127,12 @@ class SPI(SoftSPI):
         own = {job: pin for job, pin in own.items() if pin not in named}
         super().__init__(baudrate, **{**own, **settings})
 
+    def init(self, baudrate: int | None = None, **settings: Any) -> None:
+        super().init(baudrate, **settings)
+        if self._bus.lsb_first and current().board.name == "rp2040":
+            current().note("firstbit=SPI.LSB works here, but raises NotImplementedError on an "
+                           "RP2040; use SoftSPI, or reverse the bits of each byte.")
+
 
 class UART:
     """Each is the console."""
