@@ -17,6 +17,11 @@ typedef uint64_t segsim_ns;
 /* The edges that a clock of `hz` has made by `time`. Whole seconds are split off, so nothing
  * overflows or drifts. */
 static inline uint64_t segsim_cycles_at(segsim_ns time, uint32_t hz) {
+    /* For the first hours the product fits in 64 bits, which saves a division on every edge. */
+    uint64_t product = 0;
+    if (!__builtin_mul_overflow(time, hz, &product)) {
+        return product / SEGSIM_SECOND;
+    }
     return time / SEGSIM_SECOND * hz + time % SEGSIM_SECOND * hz / SEGSIM_SECOND;
 }
 

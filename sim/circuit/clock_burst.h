@@ -1,5 +1,5 @@
-/* A short cut for the middle of a byte that the host sends. The chip and the decoder still get
- * every edge at its time, but the wires and the oscillator are brought up to date only once. */
+/* A short cut for the middle of a byte that the host sends. The chip still gets every edge, but
+ * the times are checked once, and the wires and the oscillator are brought up to date once. */
 #ifndef SEGSIM_CIRCUIT_CLOCK_BURST_H
 #define SEGSIM_CIRCUIT_CLOCK_BURST_H
 

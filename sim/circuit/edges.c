@@ -19,7 +19,7 @@ static SEGSIM_EVERY_EDGE void deliver_edge(segsim_module *module, unsigned line_
     const segsim_wires *wires = &module->wires;
     const unsigned reply_levels = module->capture.present ? ~wires->host_low : wires->levels;
     const segsim_bus_sides sides = {module->chip_pulls, reply_levels & module->reply_line,
-                                    module->drives[SEGSIM_LINE_DATA]};
+                                    module->drives[SEGSIM_LINE_DATA] & 3U};
     module->chip_inputs ^= line_bit;
     const segsim_decoded decoded =
         segsim_decoder_edge(&module->decoder, module->chip_inputs, sides, module->now);
@@ -129,7 +129,8 @@ SEGSIM_RARE static void drive_line(segsim_module *module, segsim_line line, segs
 
 /* Whether a change of drive can take the fast path, as nearly all can. */
 static SEGSIM_EVERY_EDGE bool is_simple(const segsim_module *module, segsim_line line) {
-    return ((module->simple_lines & ~module->wires.chip_low) >> line & 1) &&
+    const unsigned held = module->wires.chip_low | module->wires.others_low;
+    return ((module->simple_lines & ~held) >> line & 1) &&
            module->now >= module->electrical.rises.record_safe_at &&
            (module->wires.levels & SEGSIM_BUS_IDLE) == module->chip_inputs;
 }
@@ -159,15 +160,13 @@ SEGSIM_RARE static void report_drives(const segsim_module *module) {
     segsim_module_report_stimulus(module, stimulus);
 }
 
-void segsim_drive_line(segsim_module *module, segsim_line line, segsim_drive drive) {
+static SEGSIM_EVERY_EDGE void drive_own_line(segsim_module *module, segsim_line line,
+                                             segsim_drive drive) {
     if (drive == module->drives[line]) {
         return;
     }
     if (is_simple(module, line)) {
         drive_simply(module, line, drive);
-    } else if (module->shared_lines >> line & 1) {
-        segsim_circuit_drive_shared(module, line, drive);
-        return;
     } else {
         drive_line(module, line, drive);
         if (module->stimuli_watched) {
@@ -176,6 +175,18 @@ void segsim_drive_line(segsim_module *module, segsim_line line, segsim_drive dri
     }
     if (!module->trace.full) {
         segsim_trace_add(&module->trace, &module->wires, false, module->now);
+    }
+}
+
+void segsim_drive_own_line(segsim_module *module, segsim_line line, segsim_drive drive) {
+    drive_own_line(module, line, drive);
+}
+
+void segsim_drive_line(segsim_module *module, segsim_line line, segsim_drive drive) {
+    if (module->shared_lines >> line & 1) {
+        segsim_circuit_drive_shared(module, line, drive);
+    } else {
+        drive_own_line(module, line, drive);
     }
 }
 

@@ -3,33 +3,18 @@
 
 #include <stdlib.h>
 
-/* One module's end of a wire. */
-typedef struct wire_end {
-    segsim_module *module;
-    segsim_line line;
-    uint8_t wire;
-} wire_end;
-
-struct segsim_circuit {
-    size_t count;
-    segsim_module *modules[SEGSIM_MAX_MODULES];
-    size_t end_count;
-    wire_end ends[SEGSIM_MAX_MODULES * SEGSIM_LINE_COUNT];
-    bool shares_wires;
-    bool keeps_order;
-};
-
-static bool are_joined(const wire_end *a, const wire_end *b) {
+static bool are_joined(const segsim_wire_end *a, const segsim_wire_end *b) {
     return a->wire == b->wire && a->module != b->module;
 }
 
 /* Gives each end the pull-ups and the capacitance of the others on its wire. */
 static void join_ends(segsim_circuit *circuit) {
-    const wire_end *last = circuit->ends + circuit->end_count;
-    for (const wire_end *end = circuit->ends; end < last; end++) {
+    const segsim_wire_end *last = circuit->ends + circuit->end_count;
+    for (const segsim_wire_end *end = circuit->ends; end < last; end++) {
         segsim_module *module = end->module;
-        for (const wire_end *other = circuit->ends; other < last; other++) {
+        for (const segsim_wire_end *other = circuit->ends; other < last; other++) {
             const segsim_wires *theirs = &other->module->wires;
+            circuit->ties_lines |= other != end && other->module == module && other->wire == end->wire;
             if (are_joined(end, other)) {
                 circuit->shares_wires = module->runs_in_step = true;
                 module->shared_lines |= 1U << end->line;
@@ -61,7 +46,8 @@ segsim_circuit *segsim_circuit_create(const segsim_module_config *configs, size_
         module->has_neighbours = count > 1;
         for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
             if (config->wires[line] && (module->fitted_lines >> line & 1)) {
-                circuit->ends[circuit->end_count++] = (wire_end){module, line, config->wires[line]};
+                module->wire_numbers[line] = config->wires[line];
+                circuit->ends[circuit->end_count++] = (segsim_wire_end){module, line, config->wires[line]};
             }
         }
     }
@@ -106,14 +92,14 @@ void segsim_circuit_keep_order(segsim_circuit *circuit) {
 
 /* Shows each module which of its lines the other chips pull low. */
 static void share_outputs(const segsim_circuit *circuit) {
-    const wire_end *last = circuit->ends + circuit->end_count;
-    for (const wire_end *end = circuit->ends; end < last; end++) {
+    const segsim_wire_end *last = circuit->ends + circuit->end_count;
+    for (const segsim_wire_end *end = circuit->ends; end < last; end++) {
         if (end->line == SEGSIM_LINE_CLK || end->line == SEGSIM_LINE_STB ||
             end->module->capture.present) {
             continue;
         }
         bool low = false;
-        for (const wire_end *other = circuit->ends; other < last; other++) {
+        for (const segsim_wire_end *other = circuit->ends; other < last; other++) {
             low |= are_joined(end, other) && (other->module->wires.chip_low >> other->line & 1);
         }
         if (low != (end->module->wires.others_low >> end->line & 1)) {
@@ -167,16 +153,6 @@ void segsim_circuit_run(segsim_circuit *circuit, segsim_ns time) {
     }
 }
 
-static uint8_t wire_of(const segsim_module *module, segsim_line line) {
-    const segsim_circuit *circuit = module->circuit;
-    for (size_t i = 0; i < circuit->end_count; i++) {
-        if (circuit->ends[i].module == module && circuit->ends[i].line == line) {
-            return circuit->ends[i].wire;
-        }
-    }
-    return 0;
-}
-
 static void present_drives(const segsim_module *module, segsim_drive drives[SEGSIM_LINE_COUNT]) {
     for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
         drives[line] = module->drives[line];
@@ -189,18 +165,14 @@ void segsim_drive_lines(segsim_module *module, const segsim_drive drives[SEGSIM_
         return;
     }
     const segsim_circuit *circuit = module->circuit;
-    uint8_t wires[SEGSIM_LINE_COUNT];
-    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
-        wires[line] = wire_of(module, line);
-    }
     /* Each module's ends lie together, and are driven together so that ties keep their order. */
-    for (const wire_end *end = circuit->ends; end < circuit->ends + circuit->end_count;) {
+    for (const segsim_wire_end *end = circuit->ends; end < circuit->ends + circuit->end_count;) {
         segsim_module *other = end->module;
         segsim_drive theirs[SEGSIM_LINE_COUNT];
         present_drives(other, theirs);
         for (; end < circuit->ends + circuit->end_count && end->module == other; end++) {
             for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
-                theirs[end->line] = wires[line] == end->wire ? drives[line] : theirs[end->line];
+                theirs[end->line] = module->wire_numbers[line] == end->wire ? drives[line] : theirs[end->line];
             }
         }
         segsim_drive_own_lines(other, theirs);
@@ -208,10 +180,24 @@ void segsim_drive_lines(segsim_module *module, const segsim_drive drives[SEGSIM_
 }
 
 void segsim_circuit_drive_shared(segsim_module *module, segsim_line line, segsim_drive drive) {
-    segsim_drive drives[SEGSIM_LINE_COUNT];
-    present_drives(module, drives);
-    drives[line] = drive;
-    segsim_drive_lines(module, drives);
+    const segsim_circuit *circuit = module->circuit;
+    if (drive == module->drives[line]) {
+        return;
+    }
+    if (circuit->ties_lines) {
+        segsim_drive drives[SEGSIM_LINE_COUNT];
+        present_drives(module, drives);
+        drives[line] = drive;
+        segsim_drive_lines(module, drives);
+        return;
+    }
+    segsim_drive_own_line(module, line, drive);
+    const uint8_t wire = module->wire_numbers[line];
+    for (const segsim_wire_end *end = circuit->ends; end < circuit->ends + circuit->end_count; end++) {
+        if (end->wire == wire) {
+            segsim_drive_own_line(end->module, end->line, drive);
+        }
+    }
 }
 
 void segsim_power_cycle(segsim_module *module) {

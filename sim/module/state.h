@@ -28,6 +28,7 @@ struct segsim_module {
     bool runs_in_step; /* with them: it shares a wire, or an observer needs the circuit's events in
                           order */
     unsigned shared_lines;
+    uint8_t wire_numbers[SEGSIM_LINE_COUNT]; /* 0 for a line that is on no numbered wire */
 
     /* The bus side. */
     segsim_wires wires;
@@ -89,7 +90,7 @@ static inline void segsim_module_find_simple_lines(segsim_module *module) {
     const bool simple = !(module->wires.slow || module->watched_pins || module->stimuli_watched ||
                           module->capture.present || module->electrical.checks_every_drive);
     module->simple_lines =
-        simple ? module->fitted_lines & ~module->shared_lines & SEGSIM_BUS_IDLE : 0;
+        simple ? module->fitted_lines & SEGSIM_BUS_IDLE : 0;
 }
 
 static inline bool segsim_module_new_mismatch(const segsim_module *module) {

@@ -1,6 +1,5 @@
 #include "sim/module/diagnostics/decoder.h"
 
-#include "models/serial.h"
 #include "sim/base/hints.h"
 
 enum {
@@ -185,8 +184,8 @@ static segsim_decoded on_start(segsim_decoder *decoder, bool may_have_stopped, s
     return closed;
 }
 
-/* The chip ignores these clocks. Under a high STB they are for another chip, and a capture may
- * begin inside a transaction; otherwise the host has lost a command. */
+/* The chip ignores these clocks. A capture may begin inside a transaction; any other host has lost
+ * a command. */
 SEGSIM_RARE static segsim_decoded on_unframed_clock(segsim_decoder *decoder) {
     if (++decoder->unframed_clocks > SEGSIM_BYTE_CLOCKS) {
         return SEGSIM_DECODED_NOTHING;
@@ -194,8 +193,7 @@ SEGSIM_RARE static segsim_decoded on_unframed_clock(segsim_decoder *decoder) {
     decoder->byte =
         segsim_shift_in(decoder->spec, decoder->byte, decoder->levels & SEGSIM_BUS_DATA);
     const bool lost = decoder->unframed_clocks == SEGSIM_BYTE_CLOCKS &&
-                      !decoder->expects_real_acks && decoder->spec->bus == SEGSIM_BUS_STROBE &&
-                      !(decoder->levels & SEGSIM_BUS_STB);
+                      !decoder->expects_real_acks && decoder->spec->bus == SEGSIM_BUS_STROBE;
     return lost ? SEGSIM_DECODED_LOST_COMMAND : SEGSIM_DECODED_NOTHING;
 }
 
@@ -254,10 +252,19 @@ segsim_decoded segsim_decoder_edge(segsim_decoder *decoder, unsigned levels, seg
     decoder->levels = levels;
     if (changed & SEGSIM_BUS_CLK) {
         if (decoder->phase == SEGSIM_BUS_CLOSED) {
-            return (levels & SEGSIM_BUS_CLK) ? on_unframed_clock(decoder) : SEGSIM_DECODED_NOTHING;
+            return (levels & SEGSIM_BUS_CLK) && !segsim_is_deselected(decoder->spec, levels)
+                       ? on_unframed_clock(decoder)
+                       : SEGSIM_DECODED_NOTHING;
         }
         return (levels & SEGSIM_BUS_CLK) ? on_clock_rise(decoder, sides, now)
                                          : on_clock_fall(decoder, now);
     }
     return (changed & SEGSIM_BUS_DATA) ? on_data(decoder, sides, now) : on_strobe(decoder, now);
+}
+
+bool segsim_decoder_allows_clocks(const segsim_decoder *decoder, segsim_ns high, segsim_ns low) {
+    const uint32_t *least = decoder->timing.provable;
+    return high >= least[SEGSIM_CLOCK_HIGH] && low >= least[SEGSIM_CLOCK_LOW] &&
+           high + low >= least[SEGSIM_CLOCK_PERIOD] && low - low / 2 >= least[SEGSIM_SETUP_TIME] &&
+           high + low / 2 >= least[SEGSIM_HOLD_TIME];
 }

@@ -3,6 +3,7 @@
 #ifndef SEGSIM_DIAGNOSTICS_DECODER_H
 #define SEGSIM_DIAGNOSTICS_DECODER_H
 
+#include "models/serial.h"
 #include "sim/module/board/wires.h"
 #include "sim/module/diagnostics/timing.h"
 #include "sim/module/families/family.h"
@@ -23,11 +24,12 @@ typedef enum segsim_decoder_phase {
     SEGSIM_CHIP_SENDING,
 } segsim_decoder_phase;
 
-/* What the decoder cannot tell from the chip's input levels. */
+/* What the decoder cannot tell from the chip's input levels. Bit fields let it travel in a
+ * register. */
 typedef struct segsim_bus_sides {
-    bool chip_pulls;
-    bool reply_level;   /* of the line that carries key bits */
-    uint8_t data_drive; /* the host's, as a segsim_drive */
+    bool chip_pulls : 1;
+    bool reply_level : 1;    /* of the line that carries key bits */
+    unsigned data_drive : 2; /* the host's, as a segsim_drive */
 } segsim_bus_sides;
 
 typedef struct segsim_decoder {
@@ -54,6 +56,11 @@ typedef struct segsim_decoder {
     segsim_transaction transaction; /* holds until the next one's first byte */
 } segsim_decoder;
 
+/* Under a high STB, the traffic is for another chip. */
+static inline bool segsim_is_deselected(const segsim_spec *spec, unsigned levels) {
+    return spec->bus == SEGSIM_BUS_STROBE && (levels & SEGSIM_BUS_STB);
+}
+
 /* With `wire_capture`, a real chip's ACKs are looked for in the reply level. */
 void segsim_decoder_start(segsim_decoder *decoder, const segsim_spec *spec, unsigned levels,
                           bool wire_capture, segsim_ns sample_period,
@@ -62,6 +69,33 @@ void segsim_decoder_start(segsim_decoder *decoder, const segsim_spec *spec, unsi
 /* One line has changed. `sides` is from before the chip reacts. */
 segsim_decoded segsim_decoder_edge(segsim_decoder *decoder, unsigned levels, segsim_bus_sides sides,
                                    segsim_ns now);
+
+/* Whether clocks with these times break no limit, if the data moves half way through `low`. */
+bool segsim_decoder_allows_clocks(const segsim_decoder *decoder, segsim_ns high, segsim_ns low);
+
+/* Stands for the data line's moves in such clocks, of which the last was at `moved`. */
+static inline void segsim_decoder_take_data(segsim_decoder *decoder, segsim_drive data,
+                                            segsim_ns moved) {
+    decoder->levels &= ~(unsigned)SEGSIM_BUS_DATA;
+    decoder->levels |= data == SEGSIM_DRIVE_LOW ? 0 : SEGSIM_BUS_DATA;
+    decoder->data_moved = moved;
+    decoder->data_sampled = SEGSIM_LONG_AGO;
+}
+
+/* Stands for all the edges of one such clock, inside a byte that the host sends. It must neither
+ * open nor complete the byte. */
+static inline void segsim_decoder_take_clock(segsim_decoder *decoder, segsim_drive data,
+                                             segsim_ns fell, segsim_ns low) {
+    const bool bit = data != SEGSIM_DRIVE_LOW;
+    if (bit == !(decoder->levels & SEGSIM_BUS_DATA)) {
+        segsim_decoder_take_data(decoder, data, fell + low / 2);
+    }
+    decoder->clock_fell = fell;
+    decoder->clock_rose = decoder->data_sampled = fell + low;
+    decoder->clocks++;
+    decoder->byte = segsim_shift_in(decoder->spec, decoder->byte, bit);
+    decoder->data_drives = (uint16_t)(decoder->data_drives << 2 | data);
+}
 
 /* Ends an open transaction and raises no diagnostic for it, as at the end of a run. */
 segsim_decoded segsim_decoder_cut(segsim_decoder *decoder, segsim_ns now);
