@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "sim/base/memory_shortage.h"
+
 enum {
     FIRST_CAPACITY = 512
 };
@@ -13,6 +15,8 @@ bool segsim_trace_grow(segsim_trace *trace) {
     if (events) {
         trace->events = events;
         trace->capacity = capacity;
+    } else if (capacity <= SEGSIM_TRACE_LIMIT) {
+        segsim_note_memory_shortage();
     }
     trace->full = !events;
     return events;
