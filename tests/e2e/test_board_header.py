@@ -218,6 +218,20 @@ class Header(harness.Case):
         for standard in ("c++98", "c++20"):
             self.compile("c++", f"-std={standard}", *STRICT, "-fsyntax-only", "-x", "c++", "use.c")
 
+    def test_a_colon_that_is_also_a_digits_point_is_lit(self):
+        board = self.write("clock.json", {
+            "chip": "tm1637", "leds": [{"name": "colon", "seg": "SEG8", "grid": "GRID2"}],
+            "digits": [{"common": grid, "segments": pins("SEG", *range(1, 9))} for grid in pins("GRID", 1, 2, 3)]})
+        self.write("use.c", self.segsim("boards", board, "--c-header").stdout + """
+            #include <stdio.h>
+            int main(void) {
+                uint8_t ram[PANEL_RAM_SIZE] = {0};
+                const char *texts[] = {"11:1", "111", "11.1"};
+                for (int i = 0; i < 3; i++) { panel_put_text(ram, texts[i]); printf("%02X ", ram[1]); }
+            }""")
+        self.compile("cc", "use.c", "-o", "use")
+        self.assertEqual(subprocess.check_output(self.dir / "use", text=True), "86 06 86 ")
+
     def test_bad_usage(self):
         self.refuses(["boards", "--c-header"], "name it")
         self.refuses(["boards", "cooker", "--c-header", "--json"], "leave one out")

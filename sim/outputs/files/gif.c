@@ -29,13 +29,13 @@ static int write_bytes(GifFileType *gif, const GifByteType *bytes, int count) {
 
 /* The lamp test brings in the colours of LEDs that light only in stills that are not sampled. */
 static bool choose_palette(encoder *to) {
-    for (size_t turn = 0; turn <= STILLS_FOR_THE_PALETTE; turn++) {
+    for (size_t sample = 0; sample <= STILLS_FOR_THE_PALETTE; sample++) {
         for (size_t i = 0; i < to->stack.count; i++) {
             const segsim_animation *animation = to->panels[i].animation;
             segsim_panel_state state = {0};
-            if (turn) {
-                state =
-                    animation->stills[(animation->count - 1) * turn / STILLS_FOR_THE_PALETTE].state;
+            if (sample) {
+                state = animation->stills[(animation->count - 1) * sample / STILLS_FOR_THE_PALETTE]
+                            .state;
             } else {
                 segsim_panel_state_all_lit(&state, to->panels[i].board->chip);
             }

@@ -106,7 +106,7 @@ static void lighten(uint8_t *restrict bytes, const uint8_t *restrict lit, size_t
     }
 }
 
-void segsim_led_glow_draw(const segsim_led_glow *glow, segsim_palette *palette,
+void segsim_led_glow_draw(const segsim_led_glow *glow, segsim_glow_palette *palette,
                           const segsim_canvas *canvas, int x, int y, float power) {
     if (palette->colour != glow->colour || palette->power != power) {
         palette->colour = glow->colour;

@@ -17,11 +17,11 @@ typedef struct segsim_led_glow {
 } segsim_led_glow;
 
 /* The colours of the last LED drawn, which usually suit the next. It starts as zeros. */
-typedef struct segsim_palette {
+typedef struct segsim_glow_palette {
     segsim_colour colour;
     float power;
     segsim_colour tones[UINT8_MAX + 1];
-} segsim_palette;
+} segsim_glow_palette;
 
 /* Completes a glow whose first three members are set, and draws the dark LED on `unlit`. False
  * without memory, after which it may still be destroyed. */
@@ -32,7 +32,7 @@ void segsim_led_glow_destroy(segsim_led_glow *glow);
 void segsim_led_glow_add_halo(const segsim_led_glow *glow, segsim_bloom *bloom, float power);
 
 /* On a picture that has its corner at (x, y). */
-void segsim_led_glow_draw(const segsim_led_glow *glow, segsim_palette *palette,
+void segsim_led_glow_draw(const segsim_led_glow *glow, segsim_glow_palette *palette,
                           const segsim_canvas *canvas, int x, int y, float power);
 
 #endif

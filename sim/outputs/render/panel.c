@@ -17,7 +17,7 @@ static const float dot_glare = 0.4F;
 struct segsim_panel {
     segsim_board board;
     segsim_font *font;
-    segsim_palette palette;
+    segsim_glow_palette palette;
 
     /* What depends only on the size, with the area's corner as its origin. */
     segsim_canvas unlit; /* the panel with nothing lit; empty before the first drawing */

@@ -32,6 +32,7 @@ static const char digit_code[] =
     "\n"
     "/* Fills the digits from the left. After a digit, '.' is its point and ':' the colon. */\n"
     "static inline void panel_put_text(uint8_t *ram, const char *text) {\n"
+    "    int has_colon = 0;\n"
     "    panel_put_bit(ram, panel_colon, 0);\n"
     "    for (unsigned digit = 0; digit < PANEL_DIGITS; digit++) {\n"
     "        unsigned pattern = 0;\n"
@@ -44,10 +45,13 @@ static const char digit_code[] =
     "            text++;\n"
     "        }\n"
     "        if (*text == ':') {\n"
-    "            panel_put_bit(ram, panel_colon, 1);\n"
+    "            has_colon = 1;\n"
     "            text++;\n"
     "        }\n"
     "        panel_put_pattern(ram, digit, pattern);\n"
+    "    }\n"
+    "    if (has_colon) { /* last, since it may share its bit with a point */\n"
+    "        panel_put_bit(ram, panel_colon, 1);\n"
     "    }\n"
     "}\n";
 

@@ -16,13 +16,15 @@ static void add_colour(cJSON *object, uint32_t colour) {
 }
 
 /* Without the noise that a float gains as a double. */
-static double tidy(float millimetres) {
+static double to_nearest_micrometre(float millimetres) {
     return round((double)millimetres * 1000) / 1000;
 }
 
 static void add_pair(cJSON *object, const char *key, float first, float second) {
-    cJSON_AddItemToObject(object, key,
-                          cJSON_CreateDoubleArray((double[]){tidy(first), tidy(second)}, 2));
+    cJSON_AddItemToObject(
+        object, key,
+        cJSON_CreateDoubleArray(
+            (double[]){to_nearest_micrometre(first), to_nearest_micrometre(second)}, 2));
 }
 
 static void add_part(cJSON *list, cJSON *part, const segsim_look *look) {
@@ -32,7 +34,7 @@ static void add_part(cJSON *list, cJSON *part, const segsim_look *look) {
     if (look->width > 0) {
         add_pair(part, "size", look->width, look->height);
     } else if (look->height > 0) {
-        cJSON_AddNumberToObject(part, "size", tidy(look->height));
+        cJSON_AddNumberToObject(part, "size", to_nearest_micrometre(look->height));
     }
     if (look->colour) {
         add_colour(part, look->colour);

@@ -19,10 +19,9 @@ typedef struct segsim_brightness_entry {
 } segsim_brightness_entry;
 
 typedef enum segsim_run_log_part {
-    SEGSIM_RUN_LOG_DISPLAY,    /* a picture that lasted two frames, or to the end */
-    SEGSIM_RUN_LOG_BRIGHTNESS, /* a command that lit the display at another brightness than the last
-                                */
-    SEGSIM_RUN_LOG_KEY_READS,  /* a read that returned other keys than the one before */
+    SEGSIM_RUN_LOG_DISPLAY,      /* a picture that lasted two frames, or to the end */
+    SEGSIM_RUN_LOG_BRIGHTNESS,   /* a command that lit the display at a new brightness */
+    SEGSIM_RUN_LOG_KEY_READS,    /* a read that returned other keys than the one before */
     SEGSIM_RUN_LOG_TRANSACTIONS, /* all of them */
     SEGSIM_RUN_LOG_PARTS,
 } segsim_run_log_part;
