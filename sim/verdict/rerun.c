@@ -1,6 +1,7 @@
 #include "sim/verdict/rerun.h"
 
 #include "models/serial.h"
+#include "sim/base/memory_shortage.h"
 
 const segsim_line_order segsim_lines_as_wired = {
     {SEGSIM_LINE_CLK, SEGSIM_LINE_DATA, SEGSIM_LINE_STB, SEGSIM_LINE_DOUT}};
@@ -86,6 +87,7 @@ segsim_tally segsim_rerun(const segsim_module *module, const segsim_rerun_setup 
     segsim_error ignored;
     segsim_module *twin = segsim_module_create(&config, &ignored);
     if (!twin) {
+        segsim_note_memory_shortage();
         return (segsim_tally){0};
     }
     segsim_set_host_pull_ups(twin, segsim_module_wires(module)->ever_host_pulled);

@@ -24,7 +24,7 @@ typedef struct segsim_rerun_setup {
  * clock. SEGSIM_NEVER if it does not. */
 segsim_ns segsim_first_early_release(const segsim_trace *trace);
 
-/* Without memory, the result is that of no traffic. */
+/* Without memory it notes a shortage, and the result is that of no traffic. */
 segsim_tally segsim_rerun(const segsim_module *module, const segsim_rerun_setup *setup);
 
 #endif
