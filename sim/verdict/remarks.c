@@ -9,7 +9,7 @@
 
 #define SAY(...) segsim_append(remark, SEGSIM_REMARK_SIZE, __VA_ARGS__)
 
-static const char learn_advice[] = "`segsim learn` works out a panel's wiring from a capture.";
+static const char learn_advice[] = "`segsim learn` works out a panel's wiring.";
 
 static bool is_dark(const segsim_reading *reading) {
     const segsim_reading dark = {0};
