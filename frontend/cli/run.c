@@ -8,6 +8,7 @@
 #include "sim/base/error_details.h"
 #include "sim/base/text.h"
 #include "sim/hosts/scenario/failure.h"
+#include "sim/hosts/scenario/named_files.h"
 
 /* With --log, each job under way and each waiting result holds temporary files open. */
 enum {
@@ -22,7 +23,6 @@ typedef struct batch {
     bool json;
     bool alone; /* there is just one scenario file */
     segsim_junit junit;
-    bool junit_is_input;
     size_t reported;
     size_t for_other_chips; /* files that were left out because of --chip */
     size_t counts[SEGSIM_OUTCOME_COUNT];
@@ -91,7 +91,6 @@ static void take_result(batch *all, const char *path, const segsim_run_results *
         fputs(all->reported ? ",\n" : "\n", stdout);
     }
     all->reported++;
-    all->junit_is_input |= result->reads_junit_file;
     all->counts[result->outcome]++;
     if (result->outcome == SEGSIM_OUTCOME_ERROR) {
         print_error(all, path, result);
@@ -153,9 +152,7 @@ static segsim_exit run_batch(batch *all) {
     segsim_hold_interrupts(true);
     print_totals(all);
     segsim_error error;
-    if (all->junit_is_input) {
-        segsim_junit_discard(&all->junit);
-    } else if (!segsim_junit_commit(&all->junit, &error)) {
+    if (!segsim_junit_commit(&all->junit, &error)) {
         return segsim_refuse(&error);
     }
     if (segsim_interrupted()) {
@@ -196,16 +193,19 @@ static bool find_scenarios(batch *all, segsim_error *error) {
                        "name just one file");
 }
 
-/* A scenario protects its inputs only once it is open, so a faulty one is protected here. */
-static bool check_not_listed(const batch *all, const char *output, segsim_error *error) {
-    const char *board = all->arguments->options.board;
-    bool listed = output && board && segsim_same_file(output, board);
-    for (size_t i = 0; output && !listed && i < all->files.count; i++) {
-        listed = segsim_same_file(all->files.list[i].path, output);
+/* A scenario protects its inputs only once it is open, and some never are: they are faulty, or in
+ * another shard. The files are read only for an output that needs --force. */
+static bool check_no_input(const batch *all, const char *junit, segsim_error *error) {
+    const bool needs_force =
+        !segsim_check_replaceable((segsim_destination){.path = junit}, SEGSIM_FILE_JUNIT, error);
+    for (size_t i = 0; i < all->files.count; i++) {
+        const char *path = all->files.list[i].path;
+        if ((needs_force || segsim_same_file(path, junit)) &&
+            !segsim_check_not_named(junit, path, &all->arguments->options, error)) {
+            return false;
+        }
     }
-    return !listed ||
-           SEGSIM_FAIL(error, "%s: this output would replace an input; choose another name",
-                       output);
+    return true;
 }
 
 static bool open_outputs(batch *all, segsim_error *error) {
@@ -213,14 +213,11 @@ static bool open_outputs(batch *all, segsim_error *error) {
     const char *const recordings[] = {paths->vcd, paths->png, paths->gif, paths->wav};
     const char *junit = all->arguments->values[SEGSIM_FLAG_JUNIT];
     for (size_t i = 0; i < SEGSIM_COUNT(recordings); i++) {
-        if (!check_not_listed(all, recordings[i], error)) {
-            return false;
-        }
         if (junit && recordings[i] && segsim_same_file(junit, recordings[i])) {
             return SEGSIM_FAIL(error, "%s: two outputs have this name; change one", junit);
         }
     }
-    return !junit || (check_not_listed(all, junit, error) &&
+    return !junit || (check_no_input(all, junit, error) &&
                       segsim_junit_open(&all->junit, (segsim_destination){junit, paths->force},
                                         "segsim run", error));
 }

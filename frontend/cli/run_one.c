@@ -255,14 +255,6 @@ static void set_error(segsim_run_result *result, const segsim_error *error) {
     result->error_details = strdup(segsim_error_details(error));
 }
 
-/* Only an open scenario knows which board and program it reads. */
-static bool check_junit_path(const job *run, segsim_error *error) {
-    const char *junit = run->arguments->values[SEGSIM_FLAG_JUNIT];
-    run->result->reads_junit_file = junit && run->arguments->options.force &&
-                                    !segsim_testbench_check_output(&run->testbench, junit, error);
-    return !run->result->reads_junit_file;
-}
-
 /* Returns whether the scenario could be opened. */
 static bool run_on_chip(job *run, const segsim_scenario_file *file, size_t index,
                         segsim_progress *progress) {
@@ -272,7 +264,7 @@ static bool run_on_chip(job *run, const segsim_scenario_file *file, size_t index
     run->result->chip = file->chip_count ? file->chips[index]->name : NULL;
     const bool opened =
         segsim_open_scenario_run(&run->testbench, file, index, &run->arguments->options, &error);
-    if (!opened || !check_junit_path(run, &error) ||
+    if (!opened ||
         !(file->chip_count > 1 ? play_one_of_several(run, progress, &error)
                                : play(run, &run->arguments->recording, progress, &error))) {
         set_error(run->result, &error);

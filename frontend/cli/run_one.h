@@ -23,7 +23,6 @@ typedef struct segsim_run_result {
     char *name;             /* NULL if it has none */
     char *message;          /* the error, or the first failure */
     char *error_details;    /* such as a compiler's output; may be NULL */
-    bool reads_junit_file;  /* which must therefore not be replaced */
     long output_start;      /* its part of the file's output, unless the outcome is an error */
     long output_end;
     segsim_text_buffer details; /* for JUnit */

@@ -1,6 +1,7 @@
 """Which existing files an output may replace, for every output of every command."""
 
 import os
+import json
 import resource
 import subprocess
 
@@ -74,6 +75,30 @@ class Outputs(harness.Case):
         self.write("in.json", {"board": "panel.json", "steps": [{"wait": "1ms"}]})
         self.refuses(["run", "in.json", "--junit", kept, "--force"], "would replace an input")
         self.assertEqual(kept.read_text(), board)
+
+    def test_force_never_replaces_what_a_scenario_that_is_not_opened_names(self):
+        files = {"面板.json": '{"chip": "sm1612"}', "a.hex": ":00000001FF", "app/driver.py": "pass",
+                 "app/main.py": "import driver", "a/a.ino": '#include <Thing.h>\n',
+                 "libs/Thing/Thing.h": "int thing;"}
+        for name, text in files.items():
+            self.write(name, text)
+        self.write("t/1.json", SHOWING)
+        for kept, scenario in [
+                ("面板.json", json.dumps({"board": "../面板.json", "steps": [{"wiat": "1ms"}]})),
+                ("面板.json", {"bord": "..\\面板.json", "steps": []}),
+                ("面板.json", {"modules": ["tm1638", "../面板.json@CLK=a"], "steps": 1}),
+                ("面板.json", {"board": "../面板.json", "steps": []}),
+                ("a.hex", '{"firmware": "../a.hex" "steps": []}'),
+                ("app/driver.py", {"firmware": "../app", "steps": []}),
+                ("libs/Thing/Thing.h", {"firmware": {"file": "../a", "libraries": "../libs"}})]:
+            self.write("t/2.json", scenario)
+            for options in ([], ["--shard", "1/2"]):
+                self.refuses(["run", "t", "--junit", kept, "--force", *options], kept, "an input")
+                self.assertEqual((self.dir / kept).read_text(), files[kept])
+        self.refuses(["run", "t", "--module", "面板.json@CLK=a", "--junit", "面板.json", "--force"],
+                     "an input")
+        self.segsim("run", "t", "--junit", "a.hex", "--force", status=2)
+        self.assertIn("<error", (self.dir / "a.hex").read_text())
 
     def test_force_never_replaces_a_program_s_other_files(self):
         files = {"app/main.py": "import driver", "app/driver.py": "pass"}
