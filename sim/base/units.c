@@ -175,6 +175,13 @@ bool segsim_parse_duration(const char *text, segsim_ns *duration, segsim_error *
     return parse(&duration_quantity, text, duration, error);
 }
 
+bool segsim_looks_like_duration(const char *text) {
+    const char *start = skip_spaces(text);
+    const size_t length = strspn(start, "0123456789.,");
+    return strcspn(start, digits) < length &&
+           read_unit(&duration_quantity, skip_spaces(start + length), &(decimal){0});
+}
+
 bool segsim_parse_frequency(const char *text, uint32_t *hz, segsim_error *error) {
     return parse_32(&frequency_quantity, text, hz, error) &&
            (*hz || SEGSIM_FAIL(error, "a frequency cannot be 0; %s", frequency_quantity.cure));

@@ -13,6 +13,9 @@ bool segsim_parse_resistance(const char *text, uint32_t *ohms, segsim_error *err
 bool segsim_parse_capacitance(const char *text, uint32_t *picofarads, segsim_error *error);
 bool segsim_parse_voltage(const char *text, uint32_t *millivolts, segsim_error *error);
 
+/* Whether it is a number with a unit of time, even one that segsim_parse_duration() refuses. */
+bool segsim_looks_like_duration(const char *text);
+
 /* A plain decimal number from `low` to `high`. */
 bool segsim_parse_number(const char *text, uint64_t low, uint64_t high, uint64_t *number,
                          segsim_error *error);

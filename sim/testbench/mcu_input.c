@@ -92,18 +92,21 @@ bool segsim_parse_mcu_input(segsim_mcu_input_kind kind, const char *text, segsim
 
 /* A pin's name may start with a digit, and serial text may hold an "=", so neither alone shows
  * that a time comes first. */
-static bool starts_with_time(segsim_mcu_input_kind kind, const char *text) {
+bool segsim_input_has_time(segsim_mcu_input_kind kind, const char *text) {
     const char *equals = strchr(text, '=');
-    if (kind == SEGSIM_INPUT_SERIAL) {
-        return equals && isdigit((unsigned char)text[*text == '.']);
+    if (!equals || kind != SEGSIM_INPUT_SERIAL) {
+        return equals && strchr(equals + 1, '=');
     }
-    return equals && strchr(equals + 1, '=');
+    char start[64];
+    const int length = snprintf(start, sizeof start, "%.*s", (int)(equals - text), text);
+    return (size_t)length < sizeof start && isdigit((unsigned char)text[*text == '.']) &&
+           segsim_looks_like_duration(start);
 }
 
 bool segsim_parse_timed_input(segsim_mcu_input_kind kind, const char *text, segsim_ns *time,
                               segsim_mcu_input *input, segsim_error *error) {
     *time = 0;
-    if (kind == SEGSIM_INPUT_RESET || starts_with_time(kind, text)) {
+    if (kind == SEGSIM_INPUT_RESET || segsim_input_has_time(kind, text)) {
         char start[64];
         const size_t length = kind == SEGSIM_INPUT_RESET ? strlen(text) : strcspn(text, "=");
         snprintf(start, sizeof start, "%.*s", (int)length, text);

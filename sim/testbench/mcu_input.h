@@ -41,7 +41,10 @@ bool segsim_make_serial_input(const char *text, bool has_escapes, segsim_mcu_inp
 bool segsim_parse_mcu_input(segsim_mcu_input_kind kind, const char *text, segsim_mcu_input *input,
                             segsim_error *error);
 
-/* The same after an optional "TIME=". A reset's text is its time. */
+/* Whether the text starts with "TIME=". */
+bool segsim_input_has_time(segsim_mcu_input_kind kind, const char *text);
+
+/* As segsim_parse_mcu_input(), after an optional "TIME=". A reset's text is its time. */
 bool segsim_parse_timed_input(segsim_mcu_input_kind kind, const char *text, segsim_ns *time,
                               segsim_mcu_input *input, segsim_error *error);
 

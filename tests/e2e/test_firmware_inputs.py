@@ -69,6 +69,16 @@ class Inputs(avr.Case):
         self.segsim("run", self.scenario({"analog": {"A1": "4.5V"}}, {"wait": "1ms"},
                                          {"serial": "z"}, {"wait": "5ms"}, {"expect": {"uart": "Z4"}}))
 
+    def test_serial_text_may_hold_an_equals_sign(self):
+        self.program("UBRR0 = 8; UCSR0B = _BV(RXEN0); "
+                     "for (;;) { loop_until_bit_is_set(UCSR0A, RXC0); put(UDR0); }")
+        for typed, sent in [("1+1=", "1+1="), ("2=on", "2=on"), ("1st=.5", "1st=.5"), ("s=1", "s=1"),
+                            ("1ms=1+1=", "1+1="), (".5 MS=x", "x"), ("0s=1s=5", "1s=5")]:
+            self.assertEqual(self.uart("--serial", typed), sent)
+        for typed, noted in ("500=go", True), ("5sec=go", True), ("1+1=", False), ("0s=5=", False):
+            report = self.report("firmware", "a.elf", *WIRED, "--for", "1ms", "--serial", typed)
+            self.assertEqual("is sent as text" in " ".join(report["notes"]), noted, typed)
+
     def test_a_voltage_above_the_supply_gets_a_note(self):
         self.program("for (;;) STEP();")
         for volts, noted in ("5V", False), ("9V", True):
@@ -86,6 +96,8 @@ class Inputs(avr.Case):
                 ("--analog", "A0=512", "has no unit"),
                 ("--serial", "a\\q", "a backslash starts"),
                 ("--serial", "x" * 513, "send it in parts"),
+                ("--serial", "1,5s=x", "use a point"),
+                ("--serial", "0.5ns=x", "round it"),
                 ("--reset", "now", "is not a duration")]:
             self.refuses(["firmware", "a.elf", *WIRED, flag, value], cause)
         for step, cause in [({"hold": {}}, "names no pin"), ({"hold": {"3": 0}}, "steps[0].hold.3"),

@@ -106,6 +106,22 @@ static bool wire_rtc(segsim_firmware *firmware, segsim_testbench *testbench,
     return segsim_wired_rtc_connect(&firmware->rtc, &firmware->wiring, error);
 }
 
+/* "500=go" is text, but its author may have meant a time. */
+static void note_untimed_serial_input(segsim_testbench *testbench, const segsim_options *options) {
+    for (size_t i = 0; i < options->input_count; i++) {
+        const char *text = options->inputs[i].text;
+        const size_t number = strspn(text, "0123456789.");
+        const size_t word = number + strspn(text + number, "abcdefghijklmnopqrstuvwxyz ");
+        if (options->inputs[i].kind == SEGSIM_INPUT_SERIAL && number && text[word] == '=' &&
+            !segsim_input_has_time(SEGSIM_INPUT_SERIAL, text)) {
+            segsim_testbench_add_note(testbench,
+                                      "All of --serial %.60s is sent as text, at the start. A time "
+                                      "needs one of the units ns, us, ms, s, min or h.",
+                                      text);
+        }
+    }
+}
+
 static bool load(segsim_firmware *firmware, segsim_testbench *testbench,
                  const segsim_options *options, segsim_error *error) {
     segsim_detection detection;
@@ -128,6 +144,7 @@ static bool load(segsim_firmware *firmware, segsim_testbench *testbench,
         }
     }
     choose_voltages(testbench, firmware->cpu, options);
+    note_untimed_serial_input(testbench, options);
     return wire_rtc(firmware, testbench, options, detection.rtc, error) &&
            segsim_schedule_inputs(&firmware->schedule, &firmware->wiring, options, error);
 }
