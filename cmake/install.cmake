@@ -46,6 +46,7 @@ libsegsim does the same for a driver's own unit tests.")
 # What running needs is found from the binaries. The -dev packages are only for linking libsegsim.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "arduino-builder, arduino-core-avr, fonts-dejavu-core, \
-fonts-wqy-microhei, libcjson-dev, libpng-dev, pkg-config, python3")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, g++, gtkwave, sdcc")
+fonts-wqy-microhei, python3")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, g++, gtkwave, libcjson-dev, libpng-dev, \
+pkg-config, sdcc")
 include(CPack)

@@ -135,7 +135,9 @@ class Packaged(Case):
         for name in ("libc6", "libzip", "libcjson", "libpng",
                      *(name for part, name in parts.items() if harness.built_with(part))):
             self.assertIn(name, depends)
-        self.assertNotIn("-dev", depends)
+        # apt installs what is recommended too.
+        self.assertNotIn("-dev", self.shell("dpkg-deb", "--field", package, "Depends", "Recommends"))
+        self.assertIn("libcjson-dev", self.shell("dpkg-deb", "--field", package, "Suggests"))
         self.shell("dpkg-deb", "--extract", package, "root")
         self.assert_complete(self.dir / "root" / "usr")
 

@@ -10,11 +10,11 @@ install() {
 # A minimal root may be set to leave out documentation.
 rm -f /etc/dpkg/dpkg.cfg.d/excludes
 apt-get update -qq
-install "$1"
-if dpkg-query -W -f '${Package} ${Status}\n' | grep -E -- '-dev .* installed$'; then
-    echo "The package brought in the -dev packages above." >&2
+if apt-get install --simulate "$1" | grep -E '^Inst [^ ]*-dev '; then
+    echo "A plain installation would bring in the -dev packages above." >&2
     exit 1
 fi
+install "$1"
 
 cd "$(mktemp -d)"
 manual=/usr/share/doc/segsim
