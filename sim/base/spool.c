@@ -2,6 +2,9 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/resource.h>
+
+#include "sim/base/clock.h"
 
 enum {
     BITS_PER_BYTE = 7,
@@ -69,4 +72,20 @@ bool segsim_spool_check(const segsim_spool *spool, segsim_error *error) {
     return !spool->failure ||
            SEGSIM_FAIL(error, "cannot keep the past for seeking: %s; free some space in /tmp",
                        strerror(spool->failure));
+}
+
+/* Half of the user's limit for a file leaves room for what is put before the next check. */
+static uint64_t most_bytes(void) {
+    struct rlimit limit = {.rlim_cur = RLIM_INFINITY};
+    getrlimit(RLIMIT_FSIZE, &limit);
+    return segsim_min((uint64_t)limit.rlim_cur / 2, SEGSIM_SPOOL_MOST_BYTES);
+}
+
+bool segsim_spool_has_room(segsim_spool *spool, segsim_error *error) {
+    spool->most_bytes = spool->most_bytes ? spool->most_bytes : most_bytes();
+    return spool->end < spool->most_bytes ||
+           SEGSIM_FAIL(error,
+                       "the past that is kept for seeking has reached its limit of %.4g MB, so "
+                       "the run ends here; restart it, or run it without the window",
+                       (double)spool->most_bytes / 1e6);
 }

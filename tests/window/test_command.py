@@ -1,7 +1,9 @@
 """The view command where there is no display: its refusals, and runs that nobody watches."""
 
+import functools
 import json
 import os
+import resource
 import shutil
 import signal
 import subprocess
@@ -12,7 +14,7 @@ from unittest import mock
 import avr
 import harness
 import test_replay_binary as binary
-from captures import archive
+from captures import archive, strobe_bus
 
 UNSEEN = {"SDL_VIDEODRIVER": "dummy", "SDL_AUDIODRIVER": "dummy",
           "DBUS_SESSION_BUS_ADDRESS": "disabled:"}
@@ -56,6 +58,19 @@ class Command(harness.Case):
             result = self.segsim("view", path, "--for", "20ms", env=os.environ | UNSEEN)
             self.assertIn('"1234"', result.stdout)
         self.refuses(["view", self.write("a.isf", ":WFMPRE:NR_PT 1;")], "Tektronix")
+
+    def test_the_past_that_is_kept_in_a_file_has_a_limit(self):
+        wave = strobe_bus().strobe([[0x40], [0xC0, *[6] * 14], [0x8F]] * 3)
+        idle_clocks = "".join(f"{0.1 + n / 1e6:.6f},1,{n % 2},1\n" for n in range(200000))
+        self.write("in.csv", wave.csv() + idle_clocks)
+        self.write("a.py", "from machine import Pin\nclk = Pin(2, Pin.OUT)\n"
+                           "while True:\n    clk.on()\n    clk.off()\n")
+        for words, most in [(["in.csv", "--chip", "tm1628"], 10**6),
+                            (["a.py", "--chip", "tm1637", "--map", "CLK=2,DIO=3"], 10**5)]:
+            limit = functools.partial(resource.setrlimit, resource.RLIMIT_FSIZE, (most, most))
+            result = self.segsim("view", *words, "--for", "2s", status=2, env=os.environ | UNSEEN,
+                                 preexec_fn=limit)
+            self.assertIn(f"reached its limit of {most / 2e6} MB", result.stderr)
 
     def test_help_needs_no_second_program_and_its_absence_is_named(self):
         alone = shutil.copy(harness.SEGSIM, self.dir)

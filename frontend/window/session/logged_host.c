@@ -78,7 +78,9 @@ static segsim_host_status run(segsim_host *host, segsim_module *module, segsim_n
         }
     } else if (self->status == SEGSIM_HOST_RUNNING) {
         self->logs = true;
-        self->status = self->real->run(self->real, module, until, &self->error);
+        self->status = segsim_spool_has_room(&self->log, &self->error)
+                           ? self->real->run(self->real, module, until, &self->error)
+                           : SEGSIM_HOST_BROKEN;
         self->logs = false;
         self->reached = segsim_now(module);
     }

@@ -10,7 +10,7 @@ enum {
 
 struct segsim_sample_spool {
     segsim_sample_buffer *buffered;
-    bool broken; /* the file has a fault, which `error` tells */
+    bool broken; /* the file has a fault, or is too long; `error` tells which */
     segsim_error error;
     segsim_spool numbers;
 
@@ -78,7 +78,8 @@ void segsim_sample_spool_save(segsim_sample_spool *spool, segsim_snapshot *snaps
 }
 
 static bool read_more(segsim_sample_spool *spool, segsim_error *error) {
-    spool->broken = spool->broken || !segsim_sample_buffer_next(spool->buffered, &spool->error);
+    spool->broken = spool->broken || !segsim_spool_has_room(&spool->numbers, &spool->error) ||
+                    !segsim_sample_buffer_next(spool->buffered, &spool->error);
     if (spool->broken) {
         *error = spool->error;
         return false;
