@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "sim/base/waiting.h"
 #include "sim/base/wall_clock.h"
 
 enum {
@@ -18,7 +19,13 @@ static void on_interrupt(int signal_number) {
     interrupted = true;
 }
 
+static bool may_wait_on(void *context) {
+    (void)context;
+    return !interrupted;
+}
+
 void segsim_catch_interrupts(void) {
+    segsim_set_wait_hook(may_wait_on, NULL);
     /* No SA_RESTART: a read that waits on a pipe must give up too. */
     const struct sigaction action = {.sa_handler = on_interrupt};
     sigaction(SIGINT, &action, NULL);

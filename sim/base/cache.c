@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "sim/base/digest.h"
+#include "sim/base/waiting.h"
 
 static const char complete_mark[] = ".complete";
 
@@ -46,17 +47,18 @@ static bool find_root(segsim_path *root, segsim_error *error) {
                               "that you can write to");
 }
 
-/* The lock is on the folder itself. Returns -1 if it fails, with ENOENT if the folder has gone. */
-static int lock_folder(const char *path, int how) {
+/* The lock is on the folder itself. Returns -1 if it fails, with ENOENT if the folder has gone, and
+ * EWOULDBLOCK if another has the lock. */
+static int lock_folder(const char *path, bool waits) {
     const int lock = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (lock < 0) {
         return -1;
     }
-    int result = 0;
-    while ((result = flock(lock, how)) != 0 && errno == EINTR) {
-    }
-    /* Some network drives have no locks, and are used without. */
-    const bool is_taken = result != 0 && errno == EWOULDBLOCK;
+    bool is_taken = false;
+    do {
+        /* Some network drives have no locks, and are used without. */
+        is_taken = flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    } while (is_taken && waits && segsim_wait_a_moment());
     struct stat held;
     struct stat named;
     if (!is_taken && fstat(lock, &held) == 0 && stat(path, &named) == 0 &&
@@ -87,7 +89,7 @@ static bool remove_oldest(const char *folder, size_t most_entries) {
         }
     }
     segsim_listing_free(&listing);
-    const int lock = lock_folder(oldest.text, LOCK_EX | LOCK_NB);
+    const int lock = lock_folder(oldest.text, false);
     if (lock < 0) {
         return false;
     }
@@ -118,7 +120,10 @@ bool segsim_cache_open(segsim_cache_entry *entry, segsim_cache_kind kind, uint64
     do {
         mkdir(entries.text, 0700);
         const bool exists = mkdir(entry->folder.text, 0700) == 0 || errno == EEXIST;
-        entry->lock = exists ? lock_folder(entry->folder.text, LOCK_EX) : -1;
+        entry->lock = exists ? lock_folder(entry->folder.text, true) : -1;
+        if (entry->lock < 0 && errno == EWOULDBLOCK) {
+            return SEGSIM_FAIL(error, SEGSIM_BUILD_STOPPED);
+        }
         if (entry->lock < 0 && (!exists || errno != ENOENT)) {
             return SEGSIM_FAIL(error, "cannot use %s: %s; set XDG_CACHE_HOME to another folder",
                                entries.text, strerror(errno));

@@ -1,3 +1,6 @@
+/* For pipe2() and F_SETSIG. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
 #include "sim/base/tool.h"
 
 #include <errno.h>
@@ -10,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-extern char **environ;
+#include "sim/base/waiting.h"
 
 bool segsim_find_tool(const char *name, segsim_path *path) {
     const char *folders = getenv("PATH");
@@ -25,34 +28,43 @@ bool segsim_find_tool(const char *name, segsim_path *path) {
     return false;
 }
 
+static bool sets(const char *variable, const char *name) {
+    return strncmp(variable, name, strlen(name)) == 0;
+}
+
 /* The caller frees the list, but not its strings. */
-static char **english_environment(void) {
+static char **make_environment(char *temporary_folder) {
     static char english[] = "LC_ALL=C";
     size_t count = 0;
     while (environ[count]) {
         count++;
     }
-    char **list = calloc(count + 2, sizeof *list);
+    char **list = calloc(count + 3, sizeof *list);
     size_t used = 0;
     for (size_t i = 0; list && i < count; i++) {
-        if (strncmp(environ[i], english, strlen("LC_ALL=")) != 0) {
+        if (!sets(environ[i], "LC_ALL=") && !sets(environ[i], "TMPDIR=")) {
             list[used++] = environ[i];
         }
     }
     if (list) {
         list[used] = english;
+        list[used + 1] = temporary_folder;
     }
     return list;
 }
 
-/* Returns an errno. */
-static int start(pid_t *child, const char *const *argv, const char *log, int lock) {
+/* The tool leads a process group of its own, so that all it starts can be ended with it. Returns
+ * an errno. */
+static int start(pid_t *child, const char *const *argv, const char *log,
+                 const segsim_cache_entry *entry, int lifeline) {
     /* posix_spawn() changes no argument, but its type does not say so. */
     char *const *arguments = NULL;
     memcpy(&arguments, &argv, sizeof arguments);
     posix_spawn_file_actions_t files;
     posix_spawn_file_actions_init(&files);
-    posix_spawn_file_actions_adddup2(&files, lock, STDERR_FILENO + 1);
+    /* Copying a descriptor onto itself lets the tool keep it. */
+    posix_spawn_file_actions_adddup2(&files, entry->lock, entry->lock);
+    posix_spawn_file_actions_adddup2(&files, lifeline, lifeline);
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, log, O_WRONLY | O_CREAT | O_TRUNC,
                                      0600);
@@ -62,8 +74,11 @@ static int start(pid_t *child, const char *const *argv, const char *log, int loc
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigmask(&attributes, &none);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
-    char **environment = english_environment();
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP);
+    /* A compiler that is killed leaves its temporary files, which then go with the entry. */
+    char temporary_folder[sizeof "TMPDIR=" + PATH_MAX];
+    snprintf(temporary_folder, sizeof temporary_folder, "TMPDIR=%s", entry->folder.text);
+    char **environment = make_environment(temporary_folder);
     const int failure =
         environment ? posix_spawn(child, argv[0], &files, &attributes, arguments, environment)
                     : ENOMEM;
@@ -73,15 +88,44 @@ static int start(pid_t *child, const char *const *argv, const char *log, int loc
     return failure;
 }
 
+void segsim_tie_to_lifeline(int lifeline, pid_t group) {
+    fcntl(lifeline, F_SETOWN, -group);
+    fcntl(lifeline, F_SETSIG, SIGKILL);
+    fcntl(lifeline, F_SETFL, O_ASYNC);
+}
+
+/* Returns an errno, which is ECANCELED if the wait was given up. */
+static int await(pid_t child, int *status) {
+    pid_t ended = 0;
+    while (!(ended = waitpid(child, status, WNOHANG))) {
+        if (!segsim_wait_a_moment()) {
+            kill(-child, SIGKILL);
+            while (waitpid(child, status, 0) < 0 && errno == EINTR) {
+            }
+            return ECANCELED;
+        }
+    }
+    return ended < 0 ? errno : 0;
+}
+
 int segsim_run_tool(const char *const *argv, const char *log, const segsim_cache_entry *entry,
                     segsim_error *error) {
     pid_t child = 0;
     int status = 0;
-    int failure = start(&child, argv, log, entry->lock);
-    while (!failure && waitpid(child, &status, 0) < 0) {
-        failure = errno == EINTR ? 0 : errno;
+    int lifeline[2];
+    int failure = pipe2(lifeline, O_CLOEXEC) == 0 ? 0 : errno;
+    if (!failure) {
+        failure = start(&child, argv, log, entry, lifeline[0]);
+        if (!failure) {
+            segsim_tie_to_lifeline(lifeline[0], child);
+        }
+        close(lifeline[0]);
+        failure = failure ? failure : await(child, &status);
+        close(lifeline[1]);
     }
-    if (failure) {
+    if (failure == ECANCELED) {
+        segsim_error_set(error, SEGSIM_BUILD_STOPPED);
+    } else if (failure) {
         segsim_error_set(error, "cannot run %s: %s", argv[0], strerror(failure));
     } else if (!WIFEXITED(status)) {
         segsim_error_set(error, "%s was stopped by signal %d", argv[0], WTERMSIG(status));

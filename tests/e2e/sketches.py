@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import shutil
 
 import harness
@@ -43,3 +44,22 @@ class Case(harness.Case):
                              f'#!/bin/sh\n{script}\nexec {shutil.which("arduino-builder")} "$@"\n')
         builder.chmod(0o755)
         return {**os.environ, "PATH": f"{builder.parent}:{os.environ['PATH']}"}
+
+
+class SlowBuilder:
+    """An arduino-builder whose child, like a compiler, would run for two minutes."""
+
+    def __init__(self, case):
+        (case.dir / "alive").unlink(missing_ok=True)
+        os.mkfifo(case.dir / "alive")
+        self.pipe = os.open(case.dir / "alive", os.O_RDONLY | os.O_NONBLOCK)
+        case.addCleanup(os.close, self.pipe)
+        builder = case.write("bin/arduino-builder",
+                             f'#!/bin/sh\n(echo; exec sleep 120) > "{case.dir}/alive" &\nwait\n')
+        builder.chmod(0o755)
+        self.environment = {"PATH": f"{builder.parent}:{os.environ['PATH']}",
+                            "XDG_CACHE_HOME": str(case.dir / "cache")}
+
+    def read(self):
+        """A new line when the child starts, b"" when it has ended, and None for neither."""
+        return os.read(self.pipe, 1) if select.select([self.pipe], [], [], 60)[0] else None

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 
 import harness
@@ -185,6 +186,23 @@ class Cache(Case):
         self.assertEqual([folder.exists() for folder in old], [False] * 52 + [True] * 198)
         # Only the first build compiled the core.
         self.assertEqual(len(list(cache.rglob("wiring.c.o"))), 1)
+
+    def test_no_compiler_outlives_a_signal_to_segsim_alone(self):
+        self.write("a.ino", sketch(""))
+        self.write("s.json", {"firmware": "a.ino", "steps": []})
+        self.write("t.json", {"firmware": "a.ino", "steps": []})
+        for words, number, status in [
+                (["firmware", "a.ino"], signal.SIGTERM, -signal.SIGTERM),
+                (["run", "s.json"], signal.SIGKILL, -signal.SIGKILL),
+                (["run", "s.json", "t.json", "--jobs", "2"], signal.SIGTERM, 130)]:
+            builder = sketches.SlowBuilder(self)
+            run = subprocess.Popen([harness.SEGSIM, *words], cwd=self.dir, stdout=subprocess.DEVNULL,
+                                   stderr=subprocess.DEVNULL, env=os.environ | builder.environment)
+            self.addCleanup(run.kill)
+            self.assertEqual(builder.read(), b"\n")
+            run.send_signal(number)
+            self.assertEqual(builder.read(), b"", words)
+            self.assertEqual(run.wait(), status)
 
     def test_it_works_with_no_home(self):
         temporary = self.dir / "tmp"

@@ -111,3 +111,31 @@ void segsim_take_event(segsim_screen *screen, segsim_app *app, SDL_Event *event)
         break;
     }
 }
+
+static segsim_busy_request request_of(const SDL_Event *event) {
+    const SDL_Keysym *key = event->type == SDL_KEYDOWN ? &event->key.keysym : NULL;
+    if (event->type == SDL_QUIT ||
+        (key && key->sym == SDLK_q && (key->mod & (KMOD_CTRL | KMOD_GUI)))) {
+        return SEGSIM_BUSY_QUIT;
+    }
+    if (key && key->sym == SDLK_ESCAPE) {
+        return SEGSIM_BUSY_STOP;
+    }
+    return event->type == SDL_WINDOWEVENT && event->window.event == SDL_WINDOWEVENT_EXPOSED
+               ? SEGSIM_BUSY_REPAINT
+               : SEGSIM_BUSY_NOTHING;
+}
+
+static int keeps_event(void *context, SDL_Event *event) {
+    segsim_busy_request *weightiest = context;
+    const segsim_busy_request request = request_of(event);
+    *weightiest = request > *weightiest ? request : *weightiest;
+    return request == SEGSIM_BUSY_NOTHING;
+}
+
+segsim_busy_request segsim_look_at_events(void) {
+    segsim_busy_request request = SEGSIM_BUSY_NOTHING;
+    SDL_PumpEvents();
+    SDL_FilterEvents(keeps_event, &request);
+    return request;
+}

@@ -1,4 +1,4 @@
-/* For memfd_create(), pipe2() and F_SETSIG. */
+/* For memfd_create() and pipe2(). */
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 #include "sim/hosts/firmware/cpus/process/subprocess.h"
@@ -15,6 +15,8 @@
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "sim/base/tool.h"
 
 enum {
     CHILD_FD_COUNT = SEGSIM_CHILD_LIFELINE_FD + 1,
@@ -50,10 +52,7 @@ static _Noreturn void exec_child(const char *const *argv, int fds[CHILD_FD_COUNT
     }
     close_from(CHILD_FD_COUNT);
 
-    /* When segsim's end of this pipe closes, for any reason, the kernel kills the whole group. */
-    fcntl(SEGSIM_CHILD_LIFELINE_FD, F_SETOWN, -getpid());
-    fcntl(SEGSIM_CHILD_LIFELINE_FD, F_SETSIG, SIGKILL);
-    fcntl(SEGSIM_CHILD_LIFELINE_FD, F_SETFL, O_ASYNC);
+    segsim_tie_to_lifeline(SEGSIM_CHILD_LIFELINE_FD, getpid());
 
     sigset_t none;
     sigemptyset(&none);
