@@ -146,7 +146,7 @@ static bool collect_pictures(job *work, segsim_error *error) {
     return collected;
 }
 
-static bool draw(const job *work, segsim_error *error) {
+static bool draw(job *work, segsim_error *error) {
     const segsim_board *board = &work->learned.board;
     const segsim_destination png = {work->arguments->recording.png, work->options.force};
     const segsim_destination gif = {work->arguments->recording.gif, work->options.force};
@@ -162,6 +162,7 @@ static bool draw(const job *work, segsim_error *error) {
                                                             font, png, error)) &&
                        (!gif.path || segsim_save_gif((segsim_gif_panel){board, &work->animation},
                                                      font, gif, error));
+    segsim_note_missing_font(&work->notes, font);
     segsim_system_font_close(font);
     return saved;
 }

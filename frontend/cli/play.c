@@ -32,10 +32,7 @@ bool segsim_play(segsim_testbench *testbench, const segsim_recording_paths *path
     const bool draws = paths->png || paths->gif;
     segsim_font *font = draws ? segsim_system_font_open() : NULL;
     const bool written = segsim_recording_finish(&recording, font, error);
-    const segsim_font_advice advice = segsim_advise_on_font(font);
-    if (draws && *advice.text) {
-        segsim_testbench_add_note(testbench, "%s", advice.text);
-    }
+    segsim_note_missing_font(testbench, font);
     segsim_system_font_close(font);
     return written;
 }

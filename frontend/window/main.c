@@ -6,6 +6,7 @@
 #include "frontend/window/export/outcome.h"
 #include "frontend/window/shell/audio.h"
 #include "frontend/window/shell/events.h"
+#include "sim/base/waiting.h"
 #include "sim/base/wall_clock.h"
 #include "sim/outputs/font/system_font.h"
 
@@ -55,6 +56,8 @@ typedef struct desktop {
     segsim_screen screen;
     segsim_audio audio;
     segsim_font *font;
+    char announced[PATH_MAX + 64];
+    segsim_ns last_look; /* at the events, during a build */
 } desktop;
 
 static bool open_window(desktop *self, segsim_error *error) {
@@ -65,9 +68,26 @@ static bool open_window(desktop *self, segsim_error *error) {
 static void announce(void *context, const char *text) {
     desktop *self = context;
     segsim_error told_later;
+    snprintf(self->announced, sizeof self->announced, "%s", text);
     if (open_window(self, &told_later)) {
         segsim_screen_announce(&self->screen, self->font, text);
     }
+}
+
+/* During a build the window is kept painted, and it can be closed or the build stopped. */
+static bool serve_during_build(void *context) {
+    desktop *self = context;
+    const segsim_ns now = segsim_wall_clock();
+    if (!self->screen.renderer || now - self->last_look < picture_period) {
+        return !interrupted;
+    }
+    self->last_look = now;
+    const segsim_busy_request request = segsim_look_at_events();
+    if (request == SEGSIM_BUSY_REPAINT && *self->announced && !segsim_screen_lost()) {
+        segsim_screen_announce(&self->screen, self->font, self->announced);
+    }
+    interrupted |= request == SEGSIM_BUSY_QUIT;
+    return !interrupted && request != SEGSIM_BUSY_STOP && !segsim_screen_lost();
 }
 
 static void close_window(desktop *self) {
@@ -87,9 +107,8 @@ static segsim_exit conclude(segsim_app *app, const segsim_app_config *config) {
     if (app->stands_in || (config->stop_at && app->overlay == SEGSIM_OVERLAY_ERROR)) {
         return segsim_refuse(&app->error);
     }
-    const segsim_font_advice advice = segsim_advise_on_font(config->font);
-    if ((config->paths.png || config->paths.gif) && *advice.text) {
-        segsim_testbench_add_note(app->session.testbench, "%s", advice.text);
+    if (config->paths.png || config->paths.gif) {
+        segsim_note_missing_font(app->session.testbench, config->font);
     }
     return segsim_report_outcome(&app->session, segsim_terminal_on(stdout), !config->stop_at)
                ? SEGSIM_EXIT_FAILED
@@ -110,6 +129,7 @@ static segsim_exit view(const segsim_arguments *arguments) {
     }
     const bool is_watched = !arguments->options.duration && segsim_display_is_seen();
     desktop shell = {.font = segsim_system_font_open()};
+    segsim_set_wait_hook(serve_during_build, &shell);
     const segsim_app_config config = {
         .font = shell.font,
         .play = segsim_audio_play,
@@ -131,6 +151,7 @@ static segsim_exit view(const segsim_arguments *arguments) {
     }
     close_window(&shell);
     const segsim_exit status = is_open ? conclude(app, &config) : segsim_refuse(&error);
+    segsim_set_wait_hook(NULL, NULL);
     segsim_app_destroy(app);
     segsim_system_font_close(config.font);
     return status;

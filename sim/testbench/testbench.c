@@ -72,6 +72,11 @@ void segsim_testbench_add_note(segsim_testbench *testbench, const char *format, 
     va_start(arguments, format);
     vsnprintf(note, sizeof note, format, arguments);
     va_end(arguments);
+    for (size_t i = 0; i < testbench->note_count; i++) {
+        if (strcmp(testbench->notes[i], note) == 0) {
+            return;
+        }
+    }
     char *copy = testbench->note_count < SEGSIM_MAX_NOTES ? strdup(note) : NULL;
     if (copy) {
         testbench->notes[testbench->note_count++] = copy;

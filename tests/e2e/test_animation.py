@@ -1,5 +1,6 @@
 """--gif, as ImageMagick reads it."""
 
+import os
 import subprocess
 
 import captures
@@ -73,6 +74,18 @@ class Animation(harness.Case):
         self.assertIn("font", self.animate([{"wait": "1ms"}], board=board).stdout)
         self.assertIn("font", self.segsim("boards", self.write("b.json", board), "--png", "a.png").stderr)
         self.assertNotIn("font", self.animate([{"wait": "1ms"}], board="cooker").stdout)
+
+    def test_every_picture_tells_of_a_missing_font_once(self):
+        empty = self.write("fonts.conf", f"<fontconfig><cachedir>{self.dir}</cachedir></fontconfig>")
+        wave = captures.strobe_bus().strobe([[0x03], [0x40], [0xC0, *[6, 0] * 7], [0x8F]])
+        self.write("in.vcd", wave.strobe([[0x42]], reply=[1, 0, 0, 0, 0]).vcd())
+        self.write("s.json", {"board": "cooker",
+                              "steps": [{"screenshot": "a.png"}, {"screenshot": "b.png"}]})
+        for words in (["learn", "in.vcd", "--png", "a.png"], ["run", "s.json"],
+                      ["learn", "in.vcd", "--gif", "a.gif", "--json"],
+                      ["run", "s.json", "--png", "c.png", "--json"]):
+            result = self.segsim(*words, env={**os.environ, "FONTCONFIG_FILE": empty})
+            self.assertEqual(result.stdout.count("No font is installed"), 1, words)
 
     def test_learn_and_boards(self):
         self.write("in.vcd", captures.two_wire_bus().two_wire(captures.SHOW_NARROW).vcd())

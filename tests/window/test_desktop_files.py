@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 
 import harness
+import sketches
 from test_desktop import AMBER, BLUE, CARD, PANEL, RED, WHITE, Desktop, eventually
 
 # In the default window, as in test_desktop.py.
@@ -163,6 +164,31 @@ class Files(Desktop):
         self.await_colour(MIDDLE_COLUMN, RED)
         rows = {y for _, y in self.pixels((200, 200, 1080, 520), lambda c: min(c) > 150)}
         self.assertGreaterEqual(sum(y - 1 not in rows for y in rows), 6)
+
+    def test_a_file_that_does_not_open_is_never_replaced(self):
+        text = "Time [s],CLK,DIO\n0,0,0\n1,1,0\n2,1,1\n3,0,1\n"
+        capture = self.write("in.csv", text)
+        self.start("in.csv", "--png", "in.csv", "--force")
+        eventually("a refusal, or a question", lambda: self.viewer.poll() or self.x(
+            "search", "--onlyvisible", "--name", " - segsim$"))
+        self.viewer.terminate()
+        self.assertEqual((self.viewer.wait(), capture.read_bytes()), (2, text.encode()))
+
+    @harness.needs_part("AVR")
+    @harness.needs_tool("arduino-builder", "avr-g++")
+    def test_a_build_can_be_stopped_and_the_window_closed_during_one(self):
+        self.write("s.json", scenario({"show": "1234"}))
+        self.write("a.ino", "void setup() {}\nvoid loop() {}\n")
+        self.open("s.json", **sketches.SlowBuilder(self).environment)
+        for key in "Escape", "ctrl+q":
+            builder = sketches.SlowBuilder(self)
+            self.write("s.json", {"firmware": "a.ino", "name": key, "steps": []})
+            self.assertEqual(builder.read(), b"\n")
+            self.x("key", key)
+            self.assertEqual(builder.read(), b"", key)
+            if key == "Escape":
+                self.await_colour(MIDDLE_COLUMN, RED)
+        self.assert_quits()
 
     def test_a_slow_script_is_announced_and_its_past_can_be_seen_but_not_changed(self):
         self.start(self.write("slow.py", SCRIPT), "--board", "tm1637-colon")

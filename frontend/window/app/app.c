@@ -33,7 +33,8 @@ segsim_app *segsim_app_create(const segsim_source *source, const segsim_app_conf
 bool segsim_app_finish(segsim_app *app, segsim_error *error) {
     const bool recorded = segsim_app_stop_recording(app, error);
     const bool kept = segsim_teaching_save_unsaved(app, error);
-    return segsim_session_finish(&app->session, app->font, error) && recorded && kept;
+    return (app->stands_in || segsim_session_finish(&app->session, app->font, error)) && recorded &&
+           kept;
 }
 
 void segsim_app_destroy(segsim_app *app) {

@@ -137,13 +137,13 @@ static bool open_stand_in(segsim_app *app, const segsim_error *reason) {
     return true;
 }
 
-/* Nothing is painted while a file opens, and a compiler can take many seconds. */
+/* The app is not painted while a file opens, and a compiler can take many seconds. */
 static bool announce_and_open(segsim_app *app, const segsim_source *source, segsim_error *error) {
     if (app->announce && segsim_source_is_file(source) && access(source->name, F_OK) == 0) {
-        char text[PATH_MAX + 16];
-        snprintf(text, sizeof text, "%s %s…",
-                 segsim_source_is_compiled(source) ? "Compiling" : "Opening",
-                 segsim_source_title(source));
+        char text[PATH_MAX + 64];
+        const bool compiles = segsim_source_is_compiled(source);
+        snprintf(text, sizeof text, "%s %s…%s", compiles ? "Compiling" : "Opening",
+                 segsim_source_title(source), compiles ? " Esc stops it." : "");
         app->announce(app->announce_context, text);
     }
     return segsim_session_open(&app->session, source, error);
@@ -153,7 +153,9 @@ bool segsim_app_open_first(segsim_app *app, const segsim_source *source, bool ma
                            segsim_error *error) {
     const bool opened = announce_and_open(app, source, error);
     app->wanted = *source;
-    if (!opened && !(may_ask && open_stand_in(app, error))) {
+    /* A forced output might be an input of what did not open, so the run ends there. */
+    const bool risks_input = app->session.paths.force && segsim_records_any(&app->session.paths);
+    if (!opened && !(may_ask && !risks_input && open_stand_in(app, error))) {
         return false;
     }
     if (app->session.failed) {

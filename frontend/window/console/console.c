@@ -77,9 +77,8 @@ static bool apply_input(segsim_host *mcu, segsim_module *module, const segsim_mc
     return true;
 }
 
-void segsim_console_attach(segsim_console *console, const segsim_testbench *testbench,
-                           segsim_host *host, segsim_event_log *event_log,
-                           const segsim_options *options) {
+void segsim_console_attach(segsim_console *console, segsim_testbench *testbench, segsim_host *host,
+                           segsim_event_log *event_log, const segsim_options *options) {
     console->mcu = (segsim_host){.run = leave_time_alone,
                                  .console = uart_output,
                                  .check_input = check_input,

@@ -55,9 +55,8 @@ segsim_prefix segsim_module_prefix(const segsim_testbench *testbench, size_t mod
 
 /* Drops every line but keeps the transcript, and serves this testbench until it is closed. `host`
  * is what plays it, or NULL. */
-void segsim_console_attach(segsim_console *console, const segsim_testbench *testbench,
-                           segsim_host *host, segsim_event_log *event_log,
-                           const segsim_options *options);
+void segsim_console_attach(segsim_console *console, segsim_testbench *testbench, segsim_host *host,
+                           segsim_event_log *event_log, const segsim_options *options);
 
 void segsim_console_save_state(segsim_console *console, segsim_snapshot *snapshot);
 void segsim_console_forget_future(segsim_console *console);

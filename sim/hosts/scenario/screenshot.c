@@ -107,6 +107,9 @@ bool segsim_screenshot_save(const segsim_screenshot_folder *folder, const char *
     segsim_font *font = segsim_system_font_open();
     const bool saved =
         segsim_save_png(module, font, (segsim_destination){file.path, folder->force}, error);
+    if (folder->testbench) {
+        segsim_note_missing_font(folder->testbench, font);
+    }
     segsim_system_font_close(font);
     return saved;
 }

@@ -7,9 +7,9 @@
 /* When all 0, it is the working folder. */
 typedef struct segsim_screenshot_folder {
     const char *path;
-    const segsim_testbench *testbench; /* whose inputs must not be replaced; may be NULL */
-    bool force;                        /* as in segsim_destination */
-    const char *suffix;                /* for segsim_path_with_suffix(); may be NULL */
+    segsim_testbench *testbench; /* keeps its inputs, and gets the notes; may be NULL */
+    bool force;                  /* as in segsim_destination */
+    const char *suffix;          /* for segsim_path_with_suffix(); may be NULL */
 } segsim_screenshot_folder;
 
 /* "a/b.png" and "sm1612" give "a/b-sm1612.png". The caller frees it; NULL without memory. */

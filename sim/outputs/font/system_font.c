@@ -198,3 +198,10 @@ void segsim_system_font_close(segsim_font *font) {
     FT_Done_FreeType(own->library); /* and its faces with it */
     free(own);
 }
+
+void segsim_note_missing_font(segsim_testbench *testbench, const segsim_font *font) {
+    const segsim_font_advice advice = segsim_advise_on_font(font);
+    if (*advice.text) {
+        segsim_testbench_add_note(testbench, "%s", advice.text);
+    }
+}
