@@ -157,7 +157,7 @@ static bool convert(segsim_arguments *arguments, segsim_flag flag, segsim_error 
     case SEGSIM_FLAG_SAMPLE_RATE:
         return segsim_parse_frequency(text, &options->sample_hz, error);
     case SEGSIM_FLAG_THRESHOLD:
-        return segsim_parse_voltage(text, &options->threshold_mv, error);
+        return segsim_parse_signed_voltage(text, &options->threshold, error);
     case SEGSIM_FLAG_CLOCK:
         return segsim_parse_frequency(text, &options->clock_hz, error);
     case SEGSIM_FLAG_FOR:

@@ -200,6 +200,19 @@ bool segsim_parse_voltage(const char *text, uint32_t *millivolts, segsim_error *
            (*millivolts || SEGSIM_FAIL(error, "a voltage cannot be 0; %s", voltage_quantity.cure));
 }
 
+bool segsim_parse_signed_voltage(const char *text, segsim_signed_voltage *voltage,
+                                 segsim_error *error) {
+    const char *rest = text;
+    const uint32_t sign = segsim_next_char(&rest);
+    const bool is_negative = sign == '-' || sign == 0x2212;
+    uint32_t size = 0;
+    if (!parse_32(&voltage_quantity, is_negative || sign == '+' ? rest : text, &size, error)) {
+        return false;
+    }
+    *voltage = (segsim_signed_voltage){true, is_negative ? -(int32_t)size : (int32_t)size};
+    return true;
+}
+
 bool segsim_parse_number(const char *text, uint64_t low, uint64_t high, uint64_t *number,
                          segsim_error *error) {
     decimal parsed = {0};

@@ -13,6 +13,15 @@ bool segsim_parse_resistance(const char *text, uint32_t *ohms, segsim_error *err
 bool segsim_parse_capacitance(const char *text, uint32_t *picofarads, segsim_error *error);
 bool segsim_parse_voltage(const char *text, uint32_t *millivolts, segsim_error *error);
 
+/* A level on an oscilloscope, which may be 0 or below. All 0 is none. */
+typedef struct segsim_signed_voltage {
+    bool is_given;
+    int32_t millivolts;
+} segsim_signed_voltage;
+
+bool segsim_parse_signed_voltage(const char *text, segsim_signed_voltage *voltage,
+                                 segsim_error *error);
+
 /* Whether it is a number with a unit of time, even one that segsim_parse_duration() refuses. */
 bool segsim_looks_like_duration(const char *text);
 

@@ -3,6 +3,7 @@
 #define SEGSIM_TESTBENCH_OPTIONS_H
 
 #include "sim/base/question.h"
+#include "sim/base/units.h"
 #include "sim/circuit/circuit.h"
 #include "sim/testbench/mcu_input.h"
 
@@ -31,7 +32,7 @@ typedef struct segsim_options {
 
     bool host_drive; /* captures */
     uint32_t sample_hz;
-    uint32_t threshold_mv;
+    segsim_signed_voltage threshold;
     bool display_on;
     uint8_t grids;
 

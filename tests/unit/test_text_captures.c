@@ -187,7 +187,8 @@ TEST(readings_past_the_range_still_make_edges) {
     assert_reads(SIX("0.0", "inf"), "P 0:0 2651:1", "past the oscilloscope's range");
     assert_reads(SIX("-inf", "4.0"), "P 0:0 2651:1", "past the oscilloscope's range");
     assert_string_equal(
-        read_capture(SIX("0.0", "inf"), (segsim_reader_settings){.threshold_mv = 2000})->changes,
+        read_capture(SIX("0.0", "inf"), (segsim_reader_settings){.threshold = {true, 2000}})
+            ->changes,
         "P 0:0 2651:1");
 }
 

@@ -15,9 +15,10 @@ static void stay_at(double volts, unsigned count) {
 }
 
 /* It empties the histogram for the next. */
-static segsim_threshold assert_chosen(uint32_t given_mv, const char *wanted) {
+static segsim_threshold assert_chosen(int32_t given_mv, const char *wanted) {
     char text[200] = "";
-    const segsim_threshold threshold = segsim_threshold_choose(&histogram, given_mv);
+    const segsim_threshold threshold =
+        segsim_threshold_choose(&histogram, (segsim_signed_voltage){given_mv != 0, given_mv});
     segsim_threshold_describe(&threshold, text, sizeof text);
     memset(&histogram, 0, sizeof histogram);
     assert_string_equal(text, wanted);
@@ -127,7 +128,7 @@ TEST(an_edge_lies_after_the_last_sample_and_by_its_own) {
 TEST(a_third_level_is_looked_for_from_about_a_quarter_of_the_swing) {
     two_levels(0, 4);
     stay_at(0.953125, 10);
-    assert_true(segsim_threshold_choose(&histogram, 0).has_middle);
+    assert_true(segsim_threshold_choose(&histogram, (segsim_signed_voltage){0}).has_middle);
     memset(&histogram, 0, sizeof histogram);
     two_levels(0, 4);
     stay_at(0.9, 10);
@@ -137,7 +138,7 @@ TEST(a_third_level_is_looked_for_from_about_a_quarter_of_the_swing) {
 TEST(a_third_level_is_looked_for_up_to_about_three_quarters_of_the_swing) {
     two_levels(0, 4);
     stay_at(3.04, 10);
-    assert_true(segsim_threshold_choose(&histogram, 0).has_middle);
+    assert_true(segsim_threshold_choose(&histogram, (segsim_signed_voltage){0}).has_middle);
     memset(&histogram, 0, sizeof histogram);
     two_levels(0, 4);
     stay_at(3.1, 10);

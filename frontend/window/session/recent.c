@@ -62,7 +62,8 @@ static cJSON *source_json(const segsim_source *source) {
     cJSON_AddNumberToObject(object, "display_on", options->display_on);
     cJSON_AddNumberToObject(object, "grids", options->grids);
     cJSON_AddNumberToObject(object, "sample_hz", options->sample_hz);
-    cJSON_AddNumberToObject(object, "threshold_mv", options->threshold_mv);
+    cJSON_AddNumberToObject(object, "has_threshold", options->threshold.is_given);
+    cJSON_AddNumberToObject(object, "threshold_mv", options->threshold.millivolts);
     cJSON_AddNumberToObject(object, "clock_hz", options->clock_hz);
     cJSON *modules = cJSON_AddArrayToObject(object, "modules");
     for (size_t i = 0; modules && i < options->module_count; i++) {
@@ -84,6 +85,12 @@ static uint32_t number_in(const cJSON *object, const char *key) {
     return number >= 0 && number <= UINT32_MAX ? (uint32_t)number : 0;
 }
 
+static segsim_signed_voltage threshold_in(const cJSON *object) {
+    const double number = cJSON_GetNumberValue(cJSON_GetObjectItem(object, "threshold_mv"));
+    const int32_t millivolts = number >= INT32_MIN && number <= INT32_MAX ? (int32_t)number : 0;
+    return (segsim_signed_voltage){millivolts || number_in(object, "has_threshold"), millivolts};
+}
+
 static void read_file_entry(segsim_recent *recent, const cJSON *object) {
     segsim_options options = {
         .board = text_in(object, "board"),
@@ -94,7 +101,7 @@ static void read_file_entry(segsim_recent *recent, const cJSON *object) {
         .display_on = number_in(object, "display_on"),
         .grids = (uint8_t)number_in(object, "grids"),
         .sample_hz = number_in(object, "sample_hz"),
-        .threshold_mv = number_in(object, "threshold_mv"),
+        .threshold = threshold_in(object),
         .clock_hz = number_in(object, "clock_hz"),
     };
     const cJSON *modules = cJSON_GetObjectItem(object, "modules");

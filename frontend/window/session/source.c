@@ -150,7 +150,7 @@ void segsim_source_take_settings(segsim_source *source, const segsim_source *fro
     source->options.display_on = from->options.display_on;
     source->options.grids = from->options.grids;
     source->options.sample_hz = from->options.sample_hz;
-    source->options.threshold_mv = from->options.threshold_mv;
+    source->options.threshold = from->options.threshold;
     source->options.clock_hz = from->options.clock_hz;
     source->has_own_settings = true;
 }

@@ -55,7 +55,7 @@ static bool read_rows(segsim_csv_reader *csv, pass *seen, segsim_error *error) {
     segsim_text_stream *text = csv->text;
     const uint64_t first_line = segsim_text_lines_read(text);
     const bool rereads = !text->ended && text->file_size;
-    if (!text->ended && !rereads && !csv->settings.threshold_mv) {
+    if (!text->ended && !rereads && !csv->settings.threshold.is_given) {
         return SEGSIM_FAIL(error, "the threshold of analog channels cannot be found from a pipe; "
                                   "give it with --threshold, or save the capture to a file");
     }
@@ -87,8 +87,12 @@ static void set_sample_rate(segsim_reader *reader, const pass *seen) {
 }
 
 static void choose_threshold(segsim_csv_reader *csv, segsim_csv_analog *analog, channel *seen) {
-    /* A high level that is always over the range leaves no reading of its own. */
-    analog->highest = fmax(analog->highest, fmax(1, 2e-3 * csv->settings.threshold_mv));
+    /* A level that is always out of range leaves no reading of its own. */
+    const segsim_signed_voltage given = csv->settings.threshold;
+    analog->highest = fmax(analog->highest, fmax(1, 2e-3 * given.millivolts));
+    if (given.is_given && given.millivolts <= 0) {
+        analog->lowest = fmin(analog->lowest, fmin(-1, 2e-3 * given.millivolts));
+    }
     for (uint64_t i = 0; i < seen->over_range[0] + seen->over_range[1]; i++) {
         segsim_histogram_add(&seen->histogram,
                              i < seen->over_range[0] ? analog->lowest : analog->highest);
@@ -98,7 +102,7 @@ static void choose_threshold(segsim_csv_reader *csv, segsim_csv_analog *analog, 
                                "Some readings are past the oscilloscope's range. They were taken "
                                "as their channel's highest or lowest.");
     }
-    analog->threshold = segsim_threshold_choose(&seen->histogram, csv->settings.threshold_mv);
+    analog->threshold = segsim_threshold_choose(&seen->histogram, given);
 }
 
 bool segsim_csv_find_thresholds(segsim_csv_reader *csv, segsim_error *error) {

@@ -159,7 +159,7 @@ static void find_other_kinds(segsim_csv_reader *csv) {
         const segsim_csv_survey *seen = &column->seen;
         const double stated = segsim_csv_stated_scale(&csv->header, i);
         const bool is_wanted =
-            lacks_digital || csv->settings.threshold_mv || *csv->header.unit_line;
+            lacks_digital || csv->settings.threshold.is_given || *csv->header.unit_line;
         if (!is_wanted || !holds_data(csv, i)) {
             continue;
         }

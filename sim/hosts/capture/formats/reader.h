@@ -9,6 +9,7 @@
 #include "sim/base/clock.h"
 #include "sim/base/error.h"
 #include "sim/base/question.h"
+#include "sim/base/units.h"
 #include "sim/hosts/capture/formats/threshold.h"
 
 enum {
@@ -20,9 +21,9 @@ enum {
 
 /* What the user said about the file. Any member may be 0. */
 typedef struct segsim_reader_settings {
-    uint32_t sample_hz;      /* replaces the file's own */
-    uint32_t threshold_mv;   /* for analog channels */
-    const segsim_spec *chip; /* for decoded bytes */
+    uint32_t sample_hz;              /* replaces the file's own */
+    segsim_signed_voltage threshold; /* for analog channels */
+    const segsim_spec *chip;         /* for decoded bytes */
     segsim_question *question;
 } segsim_reader_settings;
 

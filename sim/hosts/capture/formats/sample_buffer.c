@@ -16,11 +16,11 @@ static const int64_t latest_kept_start = 10 * SEGSIM_SECOND;
 bool segsim_sample_buffer_open(segsim_sample_buffer *buffered, const char *path,
                                const segsim_options *options, const segsim_spec *chip,
                                segsim_error *error) {
-    const segsim_reader_settings settings = {options->sample_hz, options->threshold_mv, chip,
+    const segsim_reader_settings settings = {options->sample_hz, options->threshold, chip,
                                              options->question};
     *buffered = (segsim_sample_buffer){
         .reader = segsim_reader_open(path, &settings, error),
-        .threshold_given = options->threshold_mv,
+        .threshold_given = options->threshold.is_given,
         .limits = {.engine = options->engine, .records = options->records},
     };
     return buffered->reader;

@@ -121,8 +121,7 @@ static bool choose_threshold(analog_track *analog, segsim_error *error) {
             segsim_histogram_add(histogram, take_volts(bytes));
         }
     }
-    analog->threshold =
-        segsim_threshold_choose(histogram, analog->track.owner->settings.threshold_mv);
+    analog->threshold = segsim_threshold_choose(histogram, analog->track.owner->settings.threshold);
     free(histogram);
     segsim_bytes_rewind(bytes);
     return read;

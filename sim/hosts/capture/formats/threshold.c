@@ -183,13 +183,14 @@ static void find_middle(segsim_threshold *threshold, const segsim_histogram *his
     }
 }
 
-segsim_threshold segsim_threshold_choose(const segsim_histogram *histogram, uint32_t given_mv) {
+segsim_threshold segsim_threshold_choose(const segsim_histogram *histogram,
+                                         segsim_signed_voltage given) {
     const uint64_t total = count_in(histogram->all, all_bins);
     const split levels = find_levels(histogram->all, total);
     segsim_threshold threshold = {
         .volts = flat_threshold,
         .hysteresis = INFINITY,
-        .given = given_mv,
+        .given = given.is_given,
         .surveyed = total,
         .low = levels.distinct ? levels.low : median_of(histogram->all, all_bins),
     };
@@ -201,11 +202,11 @@ segsim_threshold segsim_threshold_choose(const segsim_histogram *histogram, uint
         threshold.volts = (low + threshold.high) / 2;
         threshold.hysteresis = (threshold.high - low) * hysteresis_share;
     }
-    if (given_mv) {
-        threshold.volts = given_mv / 1000.0;
+    if (given.is_given) {
+        threshold.volts = given.millivolts / 1000.0;
         const double room = fmin(threshold.volts - threshold.low, threshold.high - threshold.volts);
         threshold.hysteresis = room > 0 ? fmin(threshold.hysteresis, 2 * hysteresis_share * room)
-                                        : threshold.volts / 20;
+                                        : fabs(threshold.volts) / 20;
     }
     return threshold;
 }

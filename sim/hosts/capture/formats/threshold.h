@@ -13,6 +13,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "sim/base/units.h"
+
 enum {
     SEGSIM_HISTOGRAM_BINS = 2048
 };
@@ -49,8 +51,9 @@ typedef struct segsim_crossings {
 /* Here and below, a NaN is a gap in the recording. */
 void segsim_histogram_add(segsim_histogram *histogram, double volts);
 
-/* A `given_mv` other than 0 is the user's threshold, for which the histogram may be empty. */
-segsim_threshold segsim_threshold_choose(const segsim_histogram *histogram, uint32_t given_mv);
+/* With the user's threshold, the histogram may be empty. */
+segsim_threshold segsim_threshold_choose(const segsim_histogram *histogram,
+                                         segsim_signed_voltage given);
 
 /* Whether the channel is high after this voltage. An edge is added to `crossings`. */
 bool segsim_threshold_compare(segsim_threshold *threshold, double volts,
