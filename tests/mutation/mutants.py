@@ -63,7 +63,7 @@ def blank(pattern: str, text: str) -> str:
 
 
 def definitions(text: str) -> Iterator[tuple[str, re.Match[str]]]:
-    for match in re.finditer(DEFINITION, blank(COMMENTS, text), re.S | re.M):
+    for match in re.finditer(DEFINITION, blank(f"{STRINGS}|{CHARACTERS}|{COMMENTS}", text), re.S | re.M):
         yield match["function"] or match["enumerator"] or match["macro"], match
 
 
