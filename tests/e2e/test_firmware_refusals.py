@@ -49,7 +49,8 @@ class Crashes(Refusal):
 
     def test_a_hex_for_a_larger_mcu(self):
         elf = self.program("return 0;", mcu="atmega644")
-        self.refused(self.objcopy(elf, "a.hex", "-O", "ihex"), "crashed", "built for this MCU")
+        self.refused(self.objcopy(elf, "a.hex", "-O", "ihex"), "crashed", "built for this MCU",
+                     options=["--mcu", "atmega328p"])
 
     def test_a_crash_in_a_scenario(self):
         self.program("return *(volatile char *)0x900;")
@@ -70,7 +71,7 @@ class Parts(Refusal):
     def test_without_its_note_the_architecture_tells(self):
         elf = self.objcopy(self.program("return 0;", mcu="atmega2560"), "b.elf", "-R",
                            ".note.gnu.avr.deviceinfo")
-        self.refused(elf, "avr6", "atmega328p is avr5", "--mcu")
+        self.refused(elf, "avr6", "atmega328p is avr5", "--mcu", options=["--mcu", "atmega328p"])
         self.play(elf, "--mcu", "atmega2560")
 
     def test_a_part_that_simavr_lacks(self):

@@ -150,6 +150,15 @@ static void note_assumed_clock(segsim_avr *avr, const segsim_options *options) {
     }
 }
 
+static void note_guessed_part(segsim_avr *avr, const segsim_options *options) {
+    if (!options->mcu && !*avr->image->part && strcmp(avr->part.name, "atmega328p") != 0) {
+        segsim_cpu_add_note(&avr->cpu,
+                            "The file names no MCU, but its start-up code is like that for the %s. "
+                            "To choose another, add --mcu.",
+                            avr->part.name);
+    }
+}
+
 segsim_cpu *segsim_avr_create(segsim_image *image, const segsim_options *options,
                               segsim_error *error) {
     segsim_avr *avr = calloc(1, sizeof *avr);
@@ -173,6 +182,7 @@ segsim_cpu *segsim_avr_create(segsim_image *image, const segsim_options *options
     avr->cpu.i2c_clock =
         segsim_avr_pin(layout->twi.control ? layout->twi.clock_pin : layout->usi.clock_pin);
     restart(avr, 0, SEGSIM_AVR_POWER_ON);
+    note_guessed_part(avr, options);
     note_assumed_clock(avr, options);
     return &avr->cpu;
 }

@@ -2,6 +2,7 @@
 
 #include "sim/base/text.h"
 #include "sim/hosts/firmware/cpus/mcs51/mcs51.h"
+#include "sim/hosts/firmware/cpus/simavr/part_guess.h"
 
 /* As in an ELF's flags, and avr-gcc's -mmcu=avr5. */
 enum {
@@ -89,7 +90,9 @@ static bool check_fit(const segsim_avr_part *part, const segsim_image *image, se
 
 bool segsim_avr_choose_part(segsim_avr_part *part, const char *named, const segsim_image *image,
                             segsim_error *error) {
-    const char *unnamed = *image->part ? image->part : "atmega328p";
+    const char *guess = segsim_avr_guess_part(image);
+    const char *likeliest = guess ? guess : "atmega328p";
+    const char *unnamed = *image->part ? image->part : likeliest;
     const char *name = named ? named : unnamed;
     const segsim_arduino_board *board = segsim_arduino_board_named(name);
     segsim_avr_part own;

@@ -16,8 +16,8 @@ typedef struct segsim_avr_part {
 /* Fails, with a list of the parts, unless the name is that of an AVR or of a board with one. */
 bool segsim_avr_check_name(const char *name, segsim_error *error);
 
-/* The part that the user named, or else the image's, or else the atmega328p. Fails if the image was
- * built for another, or does not fit. */
+/* The part that the user named, or else the one that the image names or shows, or else the
+ * atmega328p. Fails if the image was built for another, or does not fit. */
 bool segsim_avr_choose_part(segsim_avr_part *part, const char *named, const segsim_image *image,
                             segsim_error *error);
 
