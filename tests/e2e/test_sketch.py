@@ -112,6 +112,10 @@ class Libraries(Case):
         for fragment in ("no library has TM1637Display.h", "avishorp/TM1637", "--libraries"):
             self.assertIn(fragment, message)
 
+    def test_the_time_library_is_not_mistaken_for_the_compilers_header(self):
+        self.write("a/a.ino", sketch("setTime(0);", "#include <Time.h>"))
+        self.assertIn('install the library "Time"', self.failure("a")[0])
+
 
 class Errors(Case):
     def test_all_of_the_compilers_output_is_shown_with_the_users_paths(self):

@@ -158,6 +158,7 @@ class Native(sketches.Case):
     def test_a_call_that_an_uno_lacks_points_to_the_board(self):
         for call, header, board in [("Wire.begin(4, 5)", "Wire", "esp32"),
                                     ("EEPROM.begin(64)", "EEPROM", "esp32"),
+                                    ("Serial.begin(9600, SERIAL_8N1, SERIAL_TX_ONLY)", "Wire", "esp8266"),
                                     ("Wire.setSDA(4)", "Wire", "rp2040")]:
             self.write("a.ino", sketch(f"{call};", f"#include <{header}.h>"))
             self.assertIn(f"Try --mcu {board}", self.failure("a.ino", "--mcu", "uno")[0])

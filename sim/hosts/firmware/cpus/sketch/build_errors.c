@@ -91,6 +91,7 @@ static const char *library_with(const char *header) {
         {"TM1637.h", "that the sketch was written for, such as \"Grove 4-Digit Display\", "
                      "\"TM1637_RT\" or TM16xx"},
         {"TM1638plus", "\"TM1638plus\" (github.com/gavinlyonsrepo/TM1638plus)"},
+        {"TimeLib.h", "\"Time\" (github.com/PaulStoffregen/Time)"},
         {"TimerOne.h", "\"TimerOne\" (github.com/PaulStoffregen/TimerOne)"},
         {"RTClib.h", "\"RTClib\" (github.com/adafruit/RTClib)"},
         {"Adafruit_GFX.h", "\"Adafruit GFX Library\" (github.com/adafruit/Adafruit-GFX-Library)"},
@@ -102,6 +103,28 @@ static const char *library_with(const char *header) {
         }
     }
     return "that has it";
+}
+
+/* Without its library, Time.h is taken for the compiler's time.h, and these names are missing. */
+static bool lacks_time_library(const char *line) {
+    static const char *const names[] = {"setTime", "setSyncProvider", "timeStatus", "tmElements_t",
+                                        "hour",    "minute",          "second",     "now"};
+    for (size_t i = 0; i < SEGSIM_COUNT(names); i++) {
+        char words[64];
+        snprintf(words, sizeof words, "error: '%s' was not declared", names[i]);
+        if (strstr(line, words)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool includes_time(const segsim_sources *sources) {
+    bool found = false;
+    for (size_t i = 0; i < sources->note_count; i++) {
+        found |= strstr(sources->notes[i], " Time.h ") != NULL;
+    }
+    return found;
 }
 
 static void describe(const char *line, const segsim_sketch_target *target, segsim_error *error) {
@@ -132,6 +155,10 @@ void segsim_explain_build(const char *log, const segsim_sources *sources,
     char *mapped = with_users_paths(log, sources);
     const char *details = mapped ? mapped : log;
     describe(segsim_first_error(details).text, tools->target, error);
+    if (includes_time(sources) && lacks_time_library(segsim_first_error(details).text)) {
+        segsim_append(error->message, sizeof error->message,
+                      "; install the library %s, and include TimeLib.h", library_with("TimeLib.h"));
+    }
     if (*advice) {
         segsim_append(error->message, sizeof error->message, ". %s", advice);
     }

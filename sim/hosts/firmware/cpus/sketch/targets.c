@@ -143,7 +143,7 @@ segsim_target_guess segsim_guess_target_from_error(const char *line) {
         const char *pattern;
     } signs[] = {
         {"esp8266", MISSING("ESP8266[A-Za-z]*\\.h|Ticker\\.h|user_interface\\.h")},
-        {"esp8266", UNKNOWN("D[0-9]|D10|ICACHE_RAM_ATTR")},
+        {"esp8266", UNKNOWN("D[0-9]|D10|ICACHE_RAM_ATTR|SERIAL_(FULL|[RT]X_ONLY)")},
         {"esp32", MISSING("WiFi\\.h|esp_[a-z_]*\\.h|(freertos|driver|soc)/[^:]*|Preferences\\.h|"
                           "ArduinoOTA\\.h|ESPmDNS\\.h|WiFi(Manager|Udp|Client|Multi)\\.h|"
                           "BluetoothSerial\\.h|HTTPClient\\.h|WebServer\\.h|pgmspace\\.h")},

@@ -4,6 +4,13 @@
 
 #define SERIAL_8N1 0
 
+/* An ESP8266 takes one of these as the third argument of begin(). */
+enum SerialMode {
+    SERIAL_FULL,
+    SERIAL_RX_ONLY,
+    SERIAL_TX_ONLY
+};
+
 /* Port 0 is segsim's console. The others lead nowhere. */
 class HardwareSerial : public Stream {
   public:
