@@ -69,17 +69,26 @@ static candidate try_bus(const search *in, const segsim_bus_wiring *bus, size_t 
     return best;
 }
 
+/* A driver that starts well may go wrong later, as after its first key read. It still drives a
+ * chip, and the verdict tells the fault. */
+static candidate try_start_and_whole(const search *in, const segsim_bus_wiring *bus) {
+    const candidate early = try_bus(in, bus, SEGSIM_FEW_TRANSFERS);
+    /* There are many maps with STB, and no other device's transfers come first on the right one. */
+    if (!early.found.evidence && bus->kind == SEGSIM_BUS_STROBE) {
+        return early;
+    }
+    const candidate whole = try_bus(in, bus, SEGSIM_MANY_TRANSFERS);
+    return !whole.found.evidence && early.found.evidence == SEGSIM_SURELY_A_CHIP ? early : whole;
+}
+
 static candidate try_framings(const search *in, const segsim_pin_map *map) {
     if (map->pins[SEGSIM_LINE_STB].mask) {
-        /* There are many such maps, and no other device's transfers come first on the right one. */
-        const segsim_bus_wiring bus = {*map, SEGSIM_BUS_STROBE, false};
-        const candidate early = try_bus(in, &bus, SEGSIM_FEW_TRANSFERS);
-        return early.found.evidence ? try_bus(in, &bus, SEGSIM_MANY_TRANSFERS) : early;
+        return try_start_and_whole(in, &(segsim_bus_wiring){*map, SEGSIM_BUS_STROBE, false});
     }
     const candidate with_acks =
-        try_bus(in, &(segsim_bus_wiring){*map, SEGSIM_BUS_TWO_WIRE, true}, SEGSIM_MANY_TRANSFERS);
+        try_start_and_whole(in, &(segsim_bus_wiring){*map, SEGSIM_BUS_TWO_WIRE, true});
     const candidate without =
-        try_bus(in, &(segsim_bus_wiring){*map, SEGSIM_BUS_TWO_WIRE, false}, SEGSIM_MANY_TRANSFERS);
+        try_start_and_whole(in, &(segsim_bus_wiring){*map, SEGSIM_BUS_TWO_WIRE, false});
     return fits_better(&without, &with_acks) ? without : with_acks;
 }
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "sim/base/memory_shortage.h"
 #include "sim/base/text.h"
 #include "sim/testbench/bus_master.h"
 
@@ -26,6 +27,7 @@ static int count_misuses(const segsim_pin_history *history, const segsim_bus_wir
     segsim_module *module =
         segsim_module_create(&(segsim_module_config){.board = &board}, &ignored);
     if (!module) {
+        segsim_note_memory_shortage();
         return 0;
     }
     segsim_master master;
@@ -83,9 +85,9 @@ static candidate weigh_commands(const segsim_chip_query *query, const segsim_bus
 
 /* Returns the least cost. */
 static double weigh_chips(const segsim_chip_query *query, const segsim_bus_wiring *bus,
-                          candidate *candidates) {
+                          size_t most_transfers, candidate *candidates) {
     const segsim_bus_summary seen =
-        segsim_sum_up_bus(query->history, bus, &(segsim_pin_set){0}, SEGSIM_MANY_TRANSFERS);
+        segsim_sum_up_bus(query->history, bus, &(segsim_pin_set){0}, most_transfers);
     const segsim_spec *only = query->only;
     only = only && only->bus == bus->kind && only->acks == bus->acks ? only : NULL;
     double least = INFINITY;
@@ -122,7 +124,10 @@ segsim_chip_guess segsim_guess_chip(const segsim_chip_query *query,
                                     const segsim_chip_on_pins *found) {
     const segsim_bus_wiring bus = segsim_bus_of(found);
     candidate candidates[8 * sizeof query->hints.chips];
-    const double least = weigh_chips(query, &bus, candidates);
+    double least = weigh_chips(query, &bus, SEGSIM_MANY_TRANSFERS, candidates);
+    if (isinf(least)) {
+        least = weigh_chips(query, &bus, SEGSIM_FEW_TRANSFERS, candidates);
+    }
     segsim_chip_guess best = {0};
     double best_cost = INFINITY;
     for (size_t i = 0; i < segsim_spec_count; i++) {

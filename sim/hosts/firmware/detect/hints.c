@@ -1,5 +1,6 @@
 #include "sim/hosts/firmware/detect/hints.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +17,7 @@ enum {
 static const struct {
     const char *word;
     const char *board;
-    segsim_hint strength;
+    segsim_hint_strength strength;
 } board_words[] = {
     {"matrix", "tm1640-matrix", SEGSIM_CLEAR_HINT},
     {"16xxmatrix", "tm1637-matrix", SEGSIM_CLEAR_HINT},
@@ -42,15 +43,37 @@ static const struct {
     const char *rtc;
 } rtc_words[] = {{"ds3231", "ds3231"}, {"ds3232", "ds3231"}, {"ds1307", "ds1307"}};
 
+static uint64_t chips_named_at(const char *at) {
+    uint64_t chips = 0;
+    for (size_t i = 0; i < segsim_spec_count; i++) {
+        chips |= (uint64_t)(segsim_after_prefix(at, segsim_specs[i]->name) != NULL) << i;
+    }
+    return chips;
+}
+
+/* Makers sell one design under their own letters, as with the SM1628, AiP1628 and HT1628. */
+static uint64_t chips_numbered_at(const char *at) {
+    const size_t letters = strspn(at, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    const size_t digits = letters == 2 || letters == 3 ? strspn(at + letters, "0123456789") : 0;
+    uint64_t chips = 0;
+    for (size_t i = 0; digits == 4 && i < segsim_spec_count; i++) {
+        const char *name = segsim_specs[i]->name;
+        chips |= (uint64_t)(strncmp(at + letters, name + strcspn(name, "0123456789"), digits) == 0)
+                 << i;
+    }
+    return chips;
+}
+
 /* A word that follows a digit is part of another, as "6digit" is of "16digits". */
 static void search(segsim_program_hints *hints, const char *text, size_t length) {
     for (const char *at = text; at < text + length; at++) {
         if (*at < '0' || (at > text && *at <= '9' && at[-1] >= '0' && at[-1] <= '9')) {
             continue;
         }
-        for (size_t i = 0; i < segsim_spec_count; i++) {
-            hints->chips |= (uint64_t)(segsim_after_prefix(at, segsim_specs[i]->name) != NULL) << i;
-        }
+        const uint64_t named = chips_named_at(at);
+        const bool starts_word = at == text || !isalpha((unsigned char)at[-1]);
+        hints->chips |= named;
+        hints->relatives |= !named && starts_word ? chips_numbered_at(at) : 0;
         for (size_t i = 0; i < SEGSIM_COUNT(board_words); i++) {
             hints->words |= (uint32_t)(segsim_after_prefix(at, board_words[i].word) != NULL) << i;
         }
@@ -63,12 +86,16 @@ static void search(segsim_program_hints *hints, const char *text, size_t length)
 static void search_file(segsim_program_hints *hints, const char *path) {
     const char *name = segsim_base_name(path);
     search(hints, name, strlen(name));
+    hints->chips |= hints->relatives;
     struct stat status;
     FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
     char *bytes = file ? calloc(1, MOST_BYTES + 1) : NULL;
     if (bytes) {
         search(hints, bytes, fread(bytes, 1, MOST_BYTES, file));
     }
+    /* Inside the file, a number counts only where nothing better is said. */
+    hints->chips |= hints->chips ? 0 : hints->relatives;
+    hints->relatives = 0;
     free(bytes);
     if (file) {
         fclose(file);
@@ -100,7 +127,7 @@ segsim_program_hints segsim_read_program_hints(const char *path) {
     return hints;
 }
 
-segsim_hint segsim_hint_for_board(const segsim_program_hints *hints, const char *board) {
+segsim_hint_strength segsim_hint_for_board(const segsim_program_hints *hints, const char *board) {
     for (size_t i = 0; i < SEGSIM_COUNT(board_words); i++) {
         if ((hints->words >> i & 1) && strcmp(board_words[i].board, board) == 0) {
             return board_words[i].strength;

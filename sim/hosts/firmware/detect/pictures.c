@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sim/base/memory_shortage.h"
 #include "sim/base/text.h"
 #include "sim/module/board/board_file.h"
 #include "sim/module/board/embedded.h"
@@ -133,6 +134,8 @@ void segsim_list_pictures(const segsim_pin_history *history, segsim_ns end,
     if (engine) {
         engine->ops->power_on(engine, cleared, SEGSIM_BUS_IDLE);
         play(&reader, engine, reversed, end, pictures);
+    } else {
+        segsim_note_memory_shortage();
     }
     segsim_engine_destroy(engine);
 }
@@ -181,7 +184,7 @@ static double score_board(const segsim_picture_list *pictures, const segsim_boar
 /* Any picture scores 0 on a matrix, so that needs more help. A program may also mention a board in
  * code that it does not use, and then writes too few digits for it. */
 static double worth_of_hint(const segsim_picture_list *pictures, const segsim_board *board,
-                            segsim_hint hint) {
+                            segsim_hint_strength hint) {
     if (hint != SEGSIM_CLEAR_HINT) {
         return hint == SEGSIM_FAINT_HINT ? worth_of_faint_hint : 0;
     }
@@ -209,7 +212,7 @@ segsim_board_guess segsim_guess_board(const segsim_picture_list *pictures, const
     for (const segsim_embedded_file *file = segsim_builtin_boards;
          file->name && count < MOST_BOARDS; file++) {
         segsim_error ignored;
-        const segsim_hint hint = segsim_hint_for_board(hints, file->name);
+        const segsim_hint_strength hint = segsim_hint_for_board(hints, file->name);
         if (segsim_after_prefix(file->name, chip->name) && (hint || !needs_hint(file->name)) &&
             segsim_board_from_text(&board, file->text, NULL, &ignored) && board.chip == chip) {
             names[count] = file->name;
