@@ -1,7 +1,9 @@
 #include "sim/hosts/capture/channel_choice.h"
 
+#include <ctype.h>
 #include <string.h>
 
+#include "sim/base/text.h"
 #include "sim/hosts/capture/questions.h"
 
 enum {
@@ -59,10 +61,25 @@ static void add_found_chip(segsim_capture_plan *plan, const segsim_channel_map *
     }
 }
 
-/* Lists the chips that have traffic, unless there is only the bus that is played. Names play no
- * part in this. */
+/* A chip's scan, as in segsim's own VCD, can frame transfers just as STB does. */
+static segsim_channel_set all_but_led_outputs(const segsim_reader *reader) {
+    segsim_channel_set others = 0;
+    for (segsim_channel_set left = reader->kept; left;) {
+        const unsigned channel = segsim_take_channel(&left);
+        const segsim_signal *signal = reader->watched[channel].signal;
+        const char *name = signal->name + signal->leaf;
+        const char *seg = segsim_after_prefix(name, "SEG");
+        const char *number = seg ? seg : segsim_after_prefix(name, "GRID");
+        others |= number && isdigit((unsigned char)*number) ? 0 : segsim_channel_bit(channel);
+    }
+    return others;
+}
+
+/* Lists the chips that have traffic, unless there is only the bus that is played. The lines' names
+ * play no part in this. */
 static bool find_all_chips(segsim_capture_plan *plan, segsim_error *error) {
-    const segsim_bus_query query = {.host_drive = plan->options->host_drive};
+    segsim_bus_query query = {.host_drive = plan->options->host_drive};
+    query.allowed.of[SEGSIM_LINE_STB] = all_but_led_outputs(plan->buffered.reader);
     segsim_bus_candidates found;
     if (!segsim_find_buses(&plan->buffered, &query, &found, error)) {
         return false;
