@@ -194,14 +194,13 @@ static bool find_scenarios(batch *all, segsim_error *error) {
 }
 
 /* A scenario protects its inputs only once it is open, and some never are: they are faulty, or in
- * another shard. The files are read only for an output that needs --force. */
-static bool check_no_input(const batch *all, const char *junit, segsim_error *error) {
-    const bool needs_force =
-        !segsim_check_replaceable((segsim_destination){.path = junit}, SEGSIM_FILE_JUNIT, error);
+ * another shard. That matters for JUnit, which is written all the same. */
+static bool check_no_input(const batch *all, const char *output, bool reads_files,
+                           segsim_error *error) {
     for (size_t i = 0; i < all->files.count; i++) {
         const char *path = all->files.list[i].path;
-        if ((needs_force || segsim_same_file(path, junit)) &&
-            !segsim_check_not_named(junit, path, &all->arguments->options, error)) {
+        if ((reads_files || segsim_same_file(path, output)) &&
+            !segsim_check_not_named(output, path, &all->arguments->options, error)) {
             return false;
         }
     }
@@ -210,16 +209,24 @@ static bool check_no_input(const batch *all, const char *junit, segsim_error *er
 
 static bool open_outputs(batch *all, segsim_error *error) {
     const segsim_recording_paths *paths = &all->arguments->recording;
-    const char *const recordings[] = {paths->vcd, paths->png, paths->gif, paths->wav};
+    const segsim_recording_list recordings = segsim_list_recordings(paths);
     const char *junit = all->arguments->values[SEGSIM_FLAG_JUNIT];
-    for (size_t i = 0; i < SEGSIM_COUNT(recordings); i++) {
-        if (junit && recordings[i] && segsim_same_file(junit, recordings[i])) {
+    for (size_t i = 0; i < recordings.count; i++) {
+        if (!check_no_input(all, recordings.paths[i], false, error)) {
+            return false;
+        }
+        if (junit && segsim_same_file(junit, recordings.paths[i])) {
             return SEGSIM_FAIL(error, "%s: two outputs have this name; change one", junit);
         }
     }
-    return !junit || (check_no_input(all, junit, error) &&
-                      segsim_junit_open(&all->junit, (segsim_destination){junit, paths->force},
-                                        "segsim run", error));
+    if (!junit) {
+        return true;
+    }
+    const bool needs_force =
+        !segsim_check_replaceable((segsim_destination){.path = junit}, SEGSIM_FILE_JUNIT, error);
+    return check_no_input(all, junit, needs_force, error) &&
+           segsim_junit_open(&all->junit, (segsim_destination){junit, paths->force}, "segsim run",
+                             error);
 }
 
 /* A bad --board is reported once, not for each scenario. */
