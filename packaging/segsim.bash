@@ -46,7 +46,8 @@ _segsim_value() {
     --junit) _segsim_files xml ;;
     --out | --libraries) _segsim_files / ;;
     run) _segsim_files json ;;
-    replay | learn) _segsim_files 'vcd|sr|sal|dsl|bin|csv|txt' ;;
+    replay) _segsim_files 'vcd|sr|sal|dsl|bin|csv|txt' ;;
+    learn) _segsim_files 'vcd|sr|sal|dsl|bin|csv|txt|ino|py|elf|hex|ihx' ;;
     firmware) _segsim_files 'elf|hex|ihx|ino|py' ;;
     view) _segsim_files 'json|vcd|sr|sal|dsl|bin|csv|txt|elf|hex|ihx|ino|py' ;;
     crosscheck) ;;

@@ -1,5 +1,6 @@
 #include "frontend/cli/play.h"
 
+#include "frontend/cli/learn_advice.h"
 #include "sim/base/memory_shortage.h"
 #include "sim/outputs/font/system_font.h"
 #include "sim/outputs/report/report.h"
@@ -65,6 +66,7 @@ static segsim_exit report_on(segsim_testbench *testbench, segsim_run_logs *run_l
     if (!segsim_play(testbench, &arguments->recording, run_logs, &progress, &error)) {
         return segsim_refuse(&error);
     }
+    segsim_advise_on_learning(testbench, arguments);
     segsim_hold_interrupts(true);
     if (!arguments->values[SEGSIM_FLAG_JSON]) {
         print_text(testbench, run_logs, arguments->values[SEGSIM_FLAG_STRICT]);
