@@ -59,6 +59,9 @@ typedef struct segsim_engine_ops {
      * past them. Any other must still be run through them. */
     void (*skip)(segsim_engine *engine, uint64_t cycles);
     bool skips;
+    /* Where a C model keeps its segsim_serial, or 0. Its owner may shift the middle bits of a byte
+     * through that, since they reach nothing else in the chip. */
+    size_t serial_offset;
     segsim_registers (*registers)(const segsim_engine *engine);
     /* A C model is a plain struct of `size` bytes, which may be copied. Others have more memory,
      * which they list for snapshots and release. */

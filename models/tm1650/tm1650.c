@@ -215,6 +215,7 @@ const segsim_engine_ops segsim_tm1650_model = {
     .run = run,
     .skip = skip,
     .skips = true,
+    .serial_offset = offsetof(tm1650, serial),
     .registers = read_registers,
     .size = sizeof(tm1650),
 };

@@ -125,6 +125,7 @@ const segsim_engine_ops segsim_tm16xx_model = {
     .run = run,
     .skip = skip,
     .skips = true,
+    .serial_offset = offsetof(tm16xx, serial),
     .registers = read_registers,
     .size = sizeof(tm16xx),
 };

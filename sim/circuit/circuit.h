@@ -49,6 +49,9 @@ void segsim_run_wired_until(segsim_module *module, segsim_ns time);
 /* A line that the chip lacks is ignored. */
 void segsim_drive_line(segsim_module *module, segsim_line line, segsim_drive drive);
 
+/* segsim_run_wired_until() and then a push-pull edge of CLK, which most edges are. */
+void segsim_drive_clock_at(segsim_module *module, segsim_ns time, bool high);
+
 /* Changes that coincide go in the order STB falling, CLK falling, data, CLK rising, STB rising. */
 void segsim_drive_lines(segsim_module *module, const segsim_drive drives[SEGSIM_LINE_COUNT]);
 

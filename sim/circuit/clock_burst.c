@@ -4,29 +4,50 @@
 
 static const unsigned burst_lines = SEGSIM_BUS_CLK | SEGSIM_BUS_DATA;
 
+static segsim_serial *serial_of(const segsim_module *module) {
+    return (segsim_serial *)((char *)module->engine + module->engine->ops->serial_offset);
+}
+
 static uint64_t cycle_at(const segsim_module *module, segsim_ns time) {
     return segsim_cycles_at(time - module->powered_at, module->oscillator_hz);
 }
 
-/* No line is slow, watched or about to change, and no rise could lower the margin. */
+/* No line is slow, watched or about to change, and no edge could lower the margin. */
 static bool wires_are_plain(const segsim_module *module, const segsim_clock_burst *burst) {
-    const segsim_wires *wires = &module->wires;
-    const segsim_rise_meter *rises = &module->electrical.rises;
-    const segsim_ns needed_rise =
-        rises->shortest[SEGSIM_LINE_DATA] + rises->longest_steady[SEGSIM_LINE_DATA];
     return (module->simple_lines & burst_lines) == burst_lines && module->trace.full &&
-           wires->due == SEGSIM_NEVER && !module->chip_pulls && !wires->others_low &&
-           (wires->levels & SEGSIM_BUS_IDLE) == module->chip_inputs &&
-           module->now + burst->high >= rises->record_safe_at &&
-           (burst->one == SEGSIM_DRIVE_HIGH || needed_rise <= burst->low - burst->low / 2);
+           module->wires.due == SEGSIM_NEVER &&
+           (module->wires.levels & SEGSIM_BUS_IDLE) == module->chip_inputs &&
+           module->now + burst->high >= module->electrical.rises.record_safe_at;
 }
 
 /* Nothing but the burst's own edges can happen in this module before `end`. */
 static bool is_quiet(const segsim_module *module, const segsim_clock_burst *burst, segsim_ns end) {
     const segsim_engine *engine = module->engine;
-    return engine->ops->skips && wires_are_plain(module, burst) &&
+    return engine->ops->serial_offset && wires_are_plain(module, burst) &&
            cycle_at(module, end) < segsim_min(engine->next_change, module->light.frame_end) &&
            segsim_decoder_allows_clocks(&module->decoder, burst->high, burst->low);
+}
+
+/* No chip holds the data line, and it has as long to rise as it has had before. */
+static bool is_plain_write(const segsim_module *module, const segsim_clock_burst *burst) {
+    const segsim_serial *serial = serial_of(module);
+    const segsim_rise_meter *rises = &module->electrical.rises;
+    const segsim_ns needed_rise =
+        rises->shortest[SEGSIM_LINE_DATA] + rises->longest_steady[SEGSIM_LINE_DATA];
+    return (serial->state == SEGSIM_SERIAL_COMMAND || serial->state == SEGSIM_SERIAL_DATA) &&
+           serial->clocks == burst->first_clock && !module->wires.others_low &&
+           (burst->one == SEGSIM_DRIVE_HIGH || needed_rise <= burst->low - burst->low / 2);
+}
+
+static bool is_plain_read(const segsim_module *module, const segsim_clock_burst *burst) {
+    return serial_of(module)->state == SEGSIM_SERIAL_REPLY && burst->byte == UINT8_MAX &&
+           burst->one == SEGSIM_DRIVE_RELEASED && module->drives[SEGSIM_LINE_DATA] == burst->one;
+}
+
+/* How many of the chip's next bits, up to `most`, are like its last. */
+static unsigned unchanged_bits(const segsim_serial *serial, unsigned most) {
+    const uint64_t changes = serial->pulling ? ~serial->pulls : serial->pulls;
+    return (unsigned)__builtin_ctzll(changes | 1U << most);
 }
 
 static bool is_on_the_bus_of(const segsim_module *other, const segsim_module *module) {
@@ -35,11 +56,13 @@ static bool is_on_the_bus_of(const segsim_module *other, const segsim_module *mo
            (other->shared_lines & module->shared_lines & burst_lines) == burst_lines;
 }
 
-/* Every other module must be on the same CLK and data wires, and wait there with its STB high. */
+/* Every other module must be on the same CLK and data wires, and wait there with its STB high. The
+ * host must not release the data line, since each module would time its rise. */
 static bool others_stand_by(const segsim_module *module, const segsim_clock_burst *burst,
-                            segsim_ns end) {
+                            bool reads, segsim_ns end) {
     const segsim_circuit *circuit = module->circuit;
-    bool stand_by = !circuit->keeps_order && !circuit->ties_lines && burst->one == SEGSIM_DRIVE_HIGH;
+    bool stand_by =
+        !circuit->keeps_order && !circuit->ties_lines && (reads || burst->one == SEGSIM_DRIVE_HIGH);
     for (size_t i = 0; stand_by && i < circuit->count; i++) {
         const segsim_module *other = circuit->modules[i];
         stand_by = other == module || (is_on_the_bus_of(other, module) &&
@@ -49,73 +72,89 @@ static bool others_stand_by(const segsim_module *module, const segsim_clock_burs
     return stand_by;
 }
 
-static segsim_drive data_in_clock(const segsim_module *module, const segsim_clock_burst *burst,
-                                  unsigned clock) {
-    return segsim_bit_in_clock(module->spec, burst->byte, clock) ? burst->one : SEGSIM_DRIVE_LOW;
-}
-
-/* The chip gets every edge. Returns the time at which the data line last moved, or 0. */
-static segsim_ns send_clocks(segsim_module *module, const segsim_clock_burst *burst,
-                             unsigned end_clock) {
-    segsim_engine *engine = module->engine;
+/* Returns the time at which the data line last moved, or 0. */
+static segsim_ns write_bits(segsim_module *module, const segsim_clock_burst *burst,
+                            unsigned count) {
+    segsim_serial *serial = serial_of(module);
     segsim_decoder *decoder = &module->decoder;
     segsim_ns last_move = 0;
     segsim_ns fell = module->now + burst->high;
-    for (unsigned clock = burst->first_clock; clock < end_clock; clock++) {
-        const segsim_drive data = data_in_clock(module, burst, clock);
-        const unsigned before = decoder->levels;
-        segsim_decoder_take_clock(decoder, data, fell, burst->low);
-        engine->ops->set_bus(engine, before & ~(unsigned)SEGSIM_BUS_CLK);
-        if (decoder->levels != before) {
-            last_move = decoder->data_moved;
+    segsim_drive data = SEGSIM_DRIVE_LOW;
+    for (unsigned clock = burst->first_clock; clock < burst->first_clock + count; clock++) {
+        const bool bit = segsim_bit_in_clock(module->spec, burst->byte, clock);
+        data = bit ? burst->one : SEGSIM_DRIVE_LOW;
+        if (bit == !(decoder->levels & SEGSIM_BUS_DATA)) {
+            last_move = fell + burst->low / 2;
+            segsim_decoder_take_data(decoder, bit, last_move);
             if (data == SEGSIM_DRIVE_RELEASED) {
                 segsim_rise_meter_release(&module->electrical.rises, SEGSIM_LINE_DATA, false,
                                           last_move);
             }
-            engine->ops->set_bus(engine, decoder->levels & ~(unsigned)SEGSIM_BUS_CLK);
         }
-        engine->ops->set_bus(engine, decoder->levels);
+        segsim_decoder_take_clock(decoder, bit, data, fell, fell + burst->low);
+        serial->byte = segsim_shift_in(module->spec, serial->byte, bit);
         fell += burst->high + burst->low;
     }
+    serial->clocks = (uint8_t)(serial->clocks + count);
+    module->drives[SEGSIM_LINE_DATA] = (uint8_t)data;
     return last_move;
 }
 
+static void read_bits(segsim_module *module, const segsim_clock_burst *burst, unsigned count) {
+    const bool bit = module->wires.levels & module->reply_line;
+    segsim_ns fell = module->now + burst->high;
+    for (unsigned i = 0; i < count; i++) {
+        segsim_decoder_take_clock(&module->decoder, bit, burst->one, fell, fell + burst->low);
+        fell += burst->high + burst->low;
+    }
+    serial_of(module)->pulls >>= count;
+}
+
 /* Brings the wires and the oscillator to where the single edges would have left them. */
-static void finish(segsim_module *module, segsim_drive data, segsim_ns end) {
-    segsim_wires_drive(&module->wires, SEGSIM_LINE_DATA, data, end);
-    module->drives[SEGSIM_LINE_DATA] = (uint8_t)data;
-    module->chip_inputs = module->decoder.levels;
+static void finish(segsim_module *module, segsim_ns end) {
+    segsim_wires_drive(&module->wires, SEGSIM_LINE_DATA, module->drives[SEGSIM_LINE_DATA], end);
+    serial_of(module)->levels = module->chip_inputs = module->decoder.levels;
     module->engine->cycle = cycle_at(module, end);
     module->now = end;
 }
 
-/* A module that stands by ignores the clocks, but its next bit's setup time counts from the data
- * line's last move. */
-static void pass_by(segsim_module *other, segsim_drive data, segsim_ns last_move, segsim_ns end) {
-    if (last_move) {
-        segsim_decoder_take_data(&other->decoder, data, last_move);
-        other->engine->ops->set_bus(other->engine, other->decoder.levels);
+/* The others ignore the clocks, but a bit's setup time counts from the data line's last move. */
+static void pass_others(const segsim_module *module, segsim_ns last_move) {
+    for (size_t i = 0; i < module->circuit->count; i++) {
+        segsim_module *other = module->circuit->modules[i];
+        if (last_move && other != module) {
+            segsim_decoder_take_data(&other->decoder, module->chip_inputs & SEGSIM_BUS_DATA,
+                                     last_move);
+        }
+        other->drives[SEGSIM_LINE_DATA] = module->drives[SEGSIM_LINE_DATA];
+        finish(other, module->now);
     }
-    finish(other, data, end);
 }
 
 unsigned segsim_drive_clock_burst(segsim_module *module, const segsim_clock_burst *burst,
                                   segsim_ns until) {
-    const unsigned end_clock = module->spec->acks ? SEGSIM_BYTE_CLOCKS : SEGSIM_BYTE_CLOCKS - 1;
-    const unsigned count = end_clock - burst->first_clock;
-    const segsim_ns end = module->now + count * (burst->high + burst->low);
-    if (end > until || module->decoder.phase != SEGSIM_HOST_SENDING ||
-        module->decoder.clocks != burst->first_clock || !is_quiet(module, burst, end) ||
-        (module->runs_in_step && !others_stand_by(module, burst, end))) {
+    const segsim_decoder *decoder = &module->decoder;
+    if (!module->engine->ops->serial_offset || decoder->clocks != burst->first_clock) {
         return 0;
     }
-    const segsim_ns last_move = send_clocks(module, burst, end_clock);
-    const segsim_drive data = data_in_clock(module, burst, end_clock - 1);
-    finish(module, data, end);
-    for (size_t i = 0; module->runs_in_step && i < module->circuit->count; i++) {
-        if (module->circuit->modules[i] != module) {
-            pass_by(module->circuit->modules[i], data, last_move, end);
-        }
+    const bool reads = decoder->phase == SEGSIM_CHIP_SENDING && is_plain_read(module, burst);
+    const bool writes = decoder->phase == SEGSIM_HOST_SENDING && is_plain_write(module, burst);
+    const unsigned most = segsim_clocks_per_byte(module->spec) - 1 - burst->first_clock;
+    const unsigned count = reads ? unchanged_bits(serial_of(module), most) : most;
+    const segsim_ns end = module->now + count * (burst->high + burst->low);
+    if (!(reads || writes) || end > until || !is_quiet(module, burst, end) ||
+        (module->runs_in_step && !others_stand_by(module, burst, reads, end))) {
+        return 0;
+    }
+    segsim_ns last_move = 0;
+    if (reads) {
+        read_bits(module, burst, count);
+    } else {
+        last_move = write_bits(module, burst, count);
+    }
+    finish(module, end);
+    if (module->runs_in_step) {
+        pass_others(module, last_move);
     }
     return count;
 }

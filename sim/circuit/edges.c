@@ -190,6 +190,17 @@ void segsim_drive_line(segsim_module *module, segsim_line line, segsim_drive dri
     }
 }
 
+void segsim_drive_clock_at(segsim_module *module, segsim_ns time, bool high) {
+    const segsim_drive drive = high ? SEGSIM_DRIVE_HIGH : SEGSIM_DRIVE_LOW;
+    if (module->runs_in_step) {
+        segsim_circuit_run(module->circuit, time);
+        segsim_drive_line(module, SEGSIM_LINE_CLK, drive);
+    } else {
+        run_alone(module, time);
+        drive_own_line(module, SEGSIM_LINE_CLK, drive);
+    }
+}
+
 SEGSIM_RARE static void drive_one_simply(segsim_module *module, segsim_line line,
                                          segsim_drive drive) {
     drive_simply(module, line, drive);

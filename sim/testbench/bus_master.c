@@ -1,13 +1,10 @@
 #include "sim/testbench/bus_master.h"
 
 #include "sim/circuit/clock_burst.h"
+#include "sim/module/diagnostics/decoder.h"
 
 void segsim_master_start(segsim_master *master, const segsim_spec *spec, uint32_t bus_hz) {
     *master = (segsim_master){.spec = spec, .period = segsim_time_of_cycle(1, bus_hz)};
-}
-
-static unsigned clocks_per_byte(const segsim_spec *spec) {
-    return spec->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS;
 }
 
 void segsim_master_begin(segsim_master *master, const segsim_module *module, const uint8_t *bytes,
@@ -59,14 +56,18 @@ static segsim_drive data_for_clock(const segsim_master *master) {
                : SEGSIM_DRIVE_LOW;
 }
 
+static void take_reply_bit(segsim_master *master, const segsim_module *module) {
+    const segsim_wires *wires = segsim_module_wires(module);
+    uint8_t *byte = &master->reply[master->byte - master->count];
+    *byte = segsim_shift_in(master->spec, *byte, wires->levels & wires->output_line);
+}
+
 static void sample(segsim_master *master, segsim_module *module) {
     const bool ack_clock = master->clock == SEGSIM_BYTE_CLOCKS;
     if (master->byte < master->count) {
         master->acked = master->acked && !(ack_clock && segsim_read_line(module, SEGSIM_LINE_DATA));
     } else if (!ack_clock) {
-        const segsim_wires *wires = segsim_module_wires(module);
-        uint8_t *byte = &master->reply[master->byte - master->count];
-        *byte = segsim_shift_in(master->spec, *byte, wires->levels & wires->output_line);
+        take_reply_bit(master, module);
     }
 }
 
@@ -75,15 +76,38 @@ static void schedule(segsim_master *master, segsim_master_step step, segsim_ns d
     master->due += delay;
 }
 
-static void raise_clock(segsim_master *master, segsim_module *module) {
+/* After a byte's first clock, or before it if neither an ACK nor a command has just ended. */
+static bool may_start_burst(const segsim_master *master) {
+    return master->clock == 1 || (master->clock == 0 && !master->spec->acks && master->byte > 1);
+}
+
+static void try_burst(segsim_master *master, segsim_module *module, segsim_ns until) {
+    const bool sends = master->byte < master->count;
+    const segsim_ns low = master->present_period / 2;
+    const segsim_clock_burst burst = {
+        .byte = sends ? master->bytes[master->byte] : UINT8_MAX,
+        .first_clock = master->clock,
+        .one = sends ? data_high(master->spec) : SEGSIM_DRIVE_RELEASED,
+        .high = master->present_period - low,
+        .low = low,
+    };
+    const unsigned clocks = segsim_drive_clock_burst(module, &burst, until);
+    for (unsigned i = 0; !sends && i < clocks; i++) {
+        take_reply_bit(master, module);
+    }
+    master->clock += clocks;
+    master->due += clocks * master->present_period;
+}
+
+static void raise_clock(segsim_master *master, segsim_module *module, segsim_ns until) {
     const segsim_ratings *ratings = &master->spec->ratings;
     segsim_ns high = master->present_period - master->present_period / 2;
-    segsim_drive_line(module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_HIGH);
+    segsim_drive_clock_at(module, master->due, true);
     if (bytes_done(master)) {
         master->closing_clocks--;
     } else {
         sample(master, module);
-        if (++master->clock == clocks_per_byte(master->spec)) {
+        if (++master->clock == segsim_clocks_per_byte(master->spec)) {
             master->clock = 0;
             if (++master->byte == 1 && master->reads_keys) {
                 master->present_period = read_period(master);
@@ -96,19 +120,29 @@ static void raise_clock(segsim_master *master, segsim_module *module) {
         schedule(master, SEGSIM_MASTER_CLOSE, segsim_max(high, ratings->clock_to_strobe));
     } else {
         schedule(master, SEGSIM_MASTER_CLOCK_FALL, high);
+        if (!bytes_done(master) && may_start_burst(master)) {
+            try_burst(master, module, until);
+        }
     }
 }
 
 /* The data line moves in the middle of the clock's low half, if it moves at all. */
 static void lower_clock(segsim_master *master, segsim_module *module) {
     const segsim_ns low = master->present_period / 2;
-    segsim_drive_line(module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW);
-    if (data_for_clock(master) ==
-        segsim_wires_host_drive(segsim_module_wires(module), SEGSIM_LINE_DATA)) {
+    segsim_drive_clock_at(module, master->due, false);
+    master->data = data_for_clock(master);
+    if (master->data == segsim_wires_host_drive(segsim_module_wires(module), SEGSIM_LINE_DATA)) {
         schedule(master, SEGSIM_MASTER_CLOCK_RISE, low);
     } else {
         schedule(master, SEGSIM_MASTER_DATA, low / 2);
     }
+}
+
+static void move_data(segsim_master *master, segsim_module *module) {
+    const segsim_ns low = master->present_period / 2;
+    segsim_run_wired_until(module, master->due);
+    segsim_drive_line(module, SEGSIM_LINE_DATA, master->data);
+    schedule(master, SEGSIM_MASTER_CLOCK_RISE, low - low / 2);
 }
 
 static void park_bus(const segsim_master *master, segsim_module *module) {
@@ -124,9 +158,10 @@ static segsim_ns pause(const segsim_master *master) {
     return segsim_max(master->period - master->period / 2, master->spec->ratings.strobe_pulse);
 }
 
-static void take_step(segsim_master *master, segsim_module *module) {
+/* A step that opens or closes the transaction. */
+static void frame(segsim_master *master, segsim_module *module) {
     const bool two_wire = master->spec->bus == SEGSIM_BUS_TWO_WIRE;
-    const segsim_ns low = master->present_period / 2;
+    segsim_run_wired_until(module, master->due);
     switch (master->step) {
     case SEGSIM_MASTER_PARK_CLOCK: {
         /* Somebody else may have left the bus anywhere. */
@@ -147,40 +182,14 @@ static void take_step(segsim_master *master, segsim_module *module) {
         segsim_drive_line(module, two_wire ? SEGSIM_LINE_DATA : SEGSIM_LINE_STB, SEGSIM_DRIVE_LOW);
         schedule(master, SEGSIM_MASTER_CLOCK_FALL, master->period - master->period / 2);
         break;
-    case SEGSIM_MASTER_CLOCK_FALL:
-        lower_clock(master, module);
-        break;
-    case SEGSIM_MASTER_DATA:
-        segsim_drive_line(module, SEGSIM_LINE_DATA, data_for_clock(master));
-        schedule(master, SEGSIM_MASTER_CLOCK_RISE, low - low / 2);
-        break;
-    case SEGSIM_MASTER_CLOCK_RISE:
-        raise_clock(master, module);
-        break;
     case SEGSIM_MASTER_CLOSE:
         park_bus(master, module);
         schedule(master, SEGSIM_MASTER_FINISH, pause(master));
         break;
-    case SEGSIM_MASTER_FINISH:
-    case SEGSIM_MASTER_IDLE:
+    default:
         master->step = SEGSIM_MASTER_IDLE;
         break;
     }
-}
-
-/* The short cut is tried once for each byte that is sent, just after its first clock has risen. */
-static void try_burst(segsim_master *master, segsim_module *module, segsim_ns until) {
-    const segsim_ns low = master->present_period / 2;
-    const segsim_clock_burst burst = {
-        .byte = master->bytes[master->byte],
-        .first_clock = master->clock,
-        .one = data_high(master->spec),
-        .high = master->present_period - low,
-        .low = low,
-    };
-    const unsigned clocks = segsim_drive_clock_burst(module, &burst, until);
-    master->clock += clocks;
-    master->due += clocks * master->present_period;
 }
 
 bool segsim_master_run(segsim_master *master, segsim_module *module, segsim_ns until) {
@@ -189,11 +198,14 @@ bool segsim_master_run(segsim_master *master, segsim_module *module, segsim_ns u
             segsim_run_until(module, until);
             return false;
         }
-        segsim_run_wired_until(module, master->due);
-        take_step(master, module);
-        if (master->step == SEGSIM_MASTER_CLOCK_FALL && master->clock == 1 &&
-            master->byte < master->count) {
-            try_burst(master, module, until);
+        if (master->step == SEGSIM_MASTER_CLOCK_FALL) {
+            lower_clock(master, module);
+        } else if (master->step == SEGSIM_MASTER_DATA) {
+            move_data(master, module);
+        } else if (master->step == SEGSIM_MASTER_CLOCK_RISE) {
+            raise_clock(master, module, until);
+        } else {
+            frame(master, module);
         }
     }
     segsim_run_until(module, segsim_now(module));
@@ -202,7 +214,7 @@ bool segsim_master_run(segsim_master *master, segsim_module *module, segsim_ns u
 
 segsim_ns segsim_master_longest(const segsim_master *master, size_t byte_count) {
     const segsim_ratings *ratings = &master->spec->ratings;
-    const uint64_t clocks = (byte_count + 1) * clocks_per_byte(master->spec);
+    const uint64_t clocks = (byte_count + 1) * segsim_clocks_per_byte(master->spec);
     return clocks * read_period(master) + 3 * pause(master) + ratings->read_wait +
            ratings->clock_to_strobe;
 }

@@ -33,8 +33,9 @@ typedef struct segsim_master {
     size_t count;
     size_t read_count;
     bool reads_keys;
-    size_t byte;    /* the one being clocked, counting those sent and then those read */
-    unsigned clock; /* within it, from 0 */
+    size_t byte;       /* the one being clocked, counting those sent and then those read */
+    unsigned clock;    /* within it, from 0 */
+    segsim_drive data; /* in that clock */
     unsigned closing_clocks;
     segsim_ns present_period;
 

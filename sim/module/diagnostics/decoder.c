@@ -199,7 +199,7 @@ SEGSIM_RARE static segsim_decoded on_unframed_clock(segsim_decoder *decoder) {
 
 /* Whether a STOP ends whole bytes that had no START, the first of which is a command. */
 static bool ends_lost_command(const segsim_decoder *decoder) {
-    const unsigned per_byte = decoder->spec->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS;
+    const unsigned per_byte = segsim_clocks_per_byte(decoder->spec);
     return decoder->unframed_clocks > per_byte && decoder->unframed_clocks % per_byte == 1 &&
            decoder->bus_is_free && !decoder->expects_real_acks && decoder->byte &&
            segsim_command_is_sensible(decoder->spec, decoder->byte);
@@ -264,7 +264,9 @@ segsim_decoded segsim_decoder_edge(segsim_decoder *decoder, unsigned levels, seg
 
 bool segsim_decoder_allows_clocks(const segsim_decoder *decoder, segsim_ns high, segsim_ns low) {
     const uint32_t *least = decoder->timing.provable;
+    const segsim_interval period =
+        decoder->phase == SEGSIM_CHIP_SENDING ? SEGSIM_READ_CLOCK_PERIOD : SEGSIM_CLOCK_PERIOD;
     return high >= least[SEGSIM_CLOCK_HIGH] && low >= least[SEGSIM_CLOCK_LOW] &&
-           high + low >= least[SEGSIM_CLOCK_PERIOD] && low - low / 2 >= least[SEGSIM_SETUP_TIME] &&
-           high + low / 2 >= least[SEGSIM_HOLD_TIME];
+           high + low >= least[period] && low - low / 2 >= least[SEGSIM_SETUP_TIME] &&
+           high + low / 2 >= least[SEGSIM_HOLD_TIME] && high >= least[SEGSIM_START_STOP];
 }

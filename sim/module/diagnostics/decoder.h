@@ -56,6 +56,10 @@ typedef struct segsim_decoder {
     segsim_transaction transaction; /* holds until the next one's first byte */
 } segsim_decoder;
 
+static inline unsigned segsim_clocks_per_byte(const segsim_spec *spec) {
+    return spec->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS;
+}
+
 /* Under a high STB, the traffic is for another chip. */
 static inline bool segsim_is_deselected(const segsim_spec *spec, unsigned levels) {
     return spec->bus == SEGSIM_BUS_STROBE && (levels & SEGSIM_BUS_STB);
@@ -74,24 +78,19 @@ segsim_decoded segsim_decoder_edge(segsim_decoder *decoder, unsigned levels, seg
 bool segsim_decoder_allows_clocks(const segsim_decoder *decoder, segsim_ns high, segsim_ns low);
 
 /* Stands for the data line's moves in such clocks, of which the last was at `moved`. */
-static inline void segsim_decoder_take_data(segsim_decoder *decoder, segsim_drive data,
-                                            segsim_ns moved) {
-    decoder->levels &= ~(unsigned)SEGSIM_BUS_DATA;
-    decoder->levels |= data == SEGSIM_DRIVE_LOW ? 0 : SEGSIM_BUS_DATA;
+static inline void segsim_decoder_take_data(segsim_decoder *decoder, bool level, segsim_ns moved) {
+    decoder->levels =
+        (decoder->levels & ~(unsigned)SEGSIM_BUS_DATA) | (level ? SEGSIM_BUS_DATA : 0);
     decoder->data_moved = moved;
     decoder->data_sampled = SEGSIM_LONG_AGO;
 }
 
-/* Stands for all the edges of one such clock, inside a byte that the host sends. It must neither
- * open nor complete the byte. */
-static inline void segsim_decoder_take_clock(segsim_decoder *decoder, segsim_drive data,
-                                             segsim_ns fell, segsim_ns low) {
-    const bool bit = data != SEGSIM_DRIVE_LOW;
-    if (bit == !(decoder->levels & SEGSIM_BUS_DATA)) {
-        segsim_decoder_take_data(decoder, data, fell + low / 2);
-    }
+/* Stands for both edges of one such clock, which must not complete its byte. */
+static inline void segsim_decoder_take_clock(segsim_decoder *decoder, bool bit, segsim_drive data,
+                                             segsim_ns fell, segsim_ns rose) {
     decoder->clock_fell = fell;
-    decoder->clock_rose = decoder->data_sampled = fell + low;
+    decoder->clock_rose = rose;
+    decoder->data_sampled = decoder->phase == SEGSIM_CHIP_SENDING ? decoder->data_sampled : rose;
     decoder->clocks++;
     decoder->byte = segsim_shift_in(decoder->spec, decoder->byte, bit);
     decoder->data_drives = (uint16_t)(decoder->data_drives << 2 | data);
