@@ -86,12 +86,11 @@ segsim_explanation segsim_explain(const segsim_diagnostics *diagnostics, unsigne
         }
         proven = !proven && harm == SEGSIM_HARM_CERTAIN ? each : proven;
     }
-    /* A fault in the framing that garbled the traffic goes before the wrong commands that came of
-     * it. */
-    const bool is_deeper = proven && suspect && suspect < proven &&
-                           (suspect->trouble & trouble & TRAFFIC) &&
-                           (suspect->followers & SEGSIM_DIAG_BIT(proven->id));
-    const possible_cause *chosen = proven && !is_deeper ? proven : suspect;
+    /* A suspect that garbled the traffic is preferred to a proven fault that follows from it. */
+    const bool prefers_suspect = proven && suspect && suspect < proven &&
+                                 (suspect->trouble & trouble & TRAFFIC) &&
+                                 (suspect->followers & SEGSIM_DIAG_BIT(proven->id));
+    const possible_cause *chosen = proven && !prefers_suspect ? proven : suspect;
     if (chosen) {
         explanation.cause = chosen->id;
         explanation.certain = chosen == proven;

@@ -9,20 +9,18 @@ enum {
 typedef struct i2c_summary {
     char addresses[64];
     unsigned address_count;
-    unsigned transactions;
     bool changed_chip;
 } i2c_summary;
 
 /* A single odd transaction may be any mistake, so an address needs two. */
 static i2c_summary sum_up(const segsim_traffic *traffic) {
     i2c_summary summary = {0};
-    for (unsigned address = 0; address < SEGSIM_I2C_ADDRESSES; address++) {
+    for (unsigned address = SEGSIM_FIRST_I2C_ADDRESS; address <= SEGSIM_LAST_I2C_ADDRESS;
+         address++) {
         const segsim_i2c_use *use = &traffic->i2c[address];
-        const unsigned count = (unsigned)use->writes + use->followers;
-        if (count >= 2) {
+        if (use->writes + use->followers >= 2) {
             segsim_append(summary.addresses, sizeof summary.addresses, "%s%02X",
                           summary.address_count++ ? ", " : "", address);
-            summary.transactions += count;
             summary.changed_chip |= use->changed_chip;
         }
     }

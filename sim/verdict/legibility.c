@@ -49,14 +49,14 @@ static double score_shape(uint8_t shape) {
 
 /* With digits and segments exchanged, a few lit digits become a row of one shape, so repeats count
  * little. Dashes are the exception: a row of them is common, and becomes one fully lit digit. */
-static double score_shapes(const segsim_reading *reading, size_t count) {
-    bool seen[SEGSIM_POINT] = {true};
+static double score_shapes(const segsim_reading *reading) {
+    bool seen[SEGSIM_POINT] = {0};
     size_t lit = 0;
     size_t fully_lit = 0;
     size_t points = 0;
     size_t dashes = 0;
     double score = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < SEGSIM_MAX_DIGITS; i++) {
         const uint8_t shape = shape_at(reading, i);
         score += shape ? score_shape(shape) / (seen[shape] ? 24 : 1) : 0;
         seen[shape] = true;
@@ -70,12 +70,11 @@ static double score_shapes(const segsim_reading *reading, size_t count) {
 
 /* Text has few gaps, test pictures count up or down, and a number changes most in its last digit.
  */
-static double score_order(const segsim_reading *reading, const segsim_reading *before,
-                          size_t count) {
+static double score_order(const segsim_reading *reading, const segsim_reading *before) {
     size_t last_lit = SIZE_MAX;
     size_t changes = 0;
     double score = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < SEGSIM_MAX_DIGITS; i++) {
         changes += shape_at(reading, i) != shape_at(before, i);
         if (!shape_at(reading, i)) {
             continue;
@@ -121,7 +120,7 @@ static double score_gauge(const segsim_board *board, const segsim_reading *readi
     return edges <= 1 ? 3.5 : -2;
 }
 
-/* NULL unless the board has one. */
+/* NULL unless the board has digits, and a colon that is lit. */
 static const segsim_led *find_lit_colon(const segsim_board *board, const segsim_frame *frame) {
     for (const segsim_led *led = board->leds; led < board->leds + board->led_count; led++) {
         if (led->shape == SEGSIM_LED_COLON && board->digit_count &&
@@ -160,8 +159,7 @@ double segsim_legibility(const segsim_board *board, const segsim_frame *frame,
     const segsim_reading reading = segsim_read_panel(board, frame);
     const segsim_reading earlier = segsim_read_panel(board, before);
     const segsim_led *colon = find_lit_colon(board, frame);
-    double score = score_shapes(&reading, board->digit_count) +
-                   score_order(&reading, &earlier, board->digit_count);
+    double score = score_shapes(&reading) + score_order(&reading, &earlier);
     if (colon) {
         score += score_colon(&reading, segsim_board_digit_before(board, colon));
     }

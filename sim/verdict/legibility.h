@@ -10,6 +10,8 @@ size_t segsim_count_board_leds(const segsim_board *board);
 /* The grids on which the frame lights a place that has no LED. */
 size_t segsim_count_stray_grids(const segsim_board *board, const segsim_frame *frame);
 
+/* These last two are for plain and built-in boards, which have at most SEGSIM_MAX_GRIDS digits. */
+
 /* Whether any grid is stray, apart from points that a driver sets to light the colon. */
 bool segsim_loses_light(const segsim_board *board, const segsim_frame *frame);
 

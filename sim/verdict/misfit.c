@@ -7,15 +7,16 @@ enum {
     EDGES_OF_A_BYTE = 12 /* fewer can come from setting the pins up */
 };
 
-static bool is_flawless(const segsim_tally *tally) {
-    return tally->whole && tally->whole == tally->transactions;
+static bool makes_sense(const segsim_tally *tally) {
+    const bool flawless = tally->whole && tally->whole == tally->transactions;
+    return flawless || segsim_tally_is_clean(tally);
 }
 
 /* About one random byte in six is a sensible command. A rerun must do far better, on several
  * commands. */
 static bool is_far_better(const segsim_tally *rerun, const segsim_tally *actual) {
     if (!segsim_tally_has_bytes(actual)) {
-        return is_flawless(rerun) || segsim_tally_is_clean(rerun);
+        return makes_sense(rerun);
     }
     const bool varied = __builtin_popcount(rerun->kinds) > 1;
     return varied && segsim_tally_is_clean(rerun) && rerun->whole >= 2 * actual->whole;
@@ -90,7 +91,7 @@ static bool fits_with_last_bits_held(const segsim_module *module, segsim_rerun_s
     }
     setup.holds_last_bit = true;
     const segsim_tally tally = segsim_rerun(module, &setup);
-    return is_flawless(&tally) || segsim_tally_is_clean(&tally);
+    return makes_sense(&tally);
 }
 
 static void run_again(segsim_misfit *misfit, const segsim_module *module, bool doubts_timing) {
@@ -99,7 +100,7 @@ static void run_again(segsim_misfit *misfit, const segsim_module *module, bool d
     const segsim_tally ideal = segsim_rerun(module, &setup);
     *misfit = (segsim_misfit){
         .trace_count = segsim_module_trace(module)->count,
-        .makes_sense = is_flawless(&ideal) || segsim_tally_is_clean(&ideal),
+        .makes_sense = makes_sense(&ideal),
     };
     misfit->releases_early = fits_with_last_bits_held(module, setup);
     if (doubts_timing) {
@@ -113,30 +114,30 @@ static void run_again(segsim_misfit *misfit, const segsim_module *module, bool d
         misfit->speed_changes_bytes = at_speed != meant;
         misfit->wires_change_bytes = segsim_rerun(module, &setup).fingerprint != at_speed;
     }
-    if (misfit->releases_early) {
+    if (misfit->makes_sense || misfit->releases_early) {
         return;
     }
-    if (!misfit->makes_sense) {
-        try_line_orders(misfit, module, &ideal);
+    try_line_orders(misfit, module, &ideal);
+    if (misfit->lines_exchanged) {
+        return;
     }
-    if (!misfit->makes_sense && !misfit->lines_exchanged) {
-        try_other_chips(misfit, module, &ideal);
-        const bool finds_commands = 2 * ideal.sensible > ideal.transactions;
-        if (chip->bus == SEGSIM_BUS_TWO_WIRE && !finds_commands && !*misfit->fitting_chips &&
-            !misfit->bits_reversed) {
-            try_strobe_chips(misfit, module);
-        }
+    try_other_chips(misfit, module, &ideal);
+    const bool finds_commands = 2 * ideal.sensible > ideal.transactions;
+    if (chip->bus == SEGSIM_BUS_TWO_WIRE && !finds_commands && !*misfit->fitting_chips &&
+        !misfit->bits_reversed) {
+        try_strobe_chips(misfit, module);
     }
 }
 
-static segsim_ns first_edge(const segsim_trace *trace) {
-    return trace->count > 1 ? trace->events[1].time : 0;
+/* Every misfit needs traffic, so there is an event after the power-on state. */
+static segsim_ns first_edge(const segsim_module *module) {
+    return segsim_module_trace(module)->events[1].time;
 }
 
 static void raise_swapped_lines(const segsim_misfit *misfit, const segsim_module *module,
                                 segsim_diagnostics *diagnostics) {
     const segsim_spec *chip = segsim_module_board(module)->chip;
-    const char *names[SEGSIM_LINE_COUNT] = {0};
+    const char *names[SEGSIM_LINE_COUNT] = {NULL};
     char arrivals[128] = "";
     size_t moved = 0;
     for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
@@ -147,7 +148,7 @@ static void raise_swapped_lines(const segsim_misfit *misfit, const segsim_module
                           segsim_line_name(chip, misfit->order.source[line]));
         }
     }
-    const segsim_ns time = first_edge(segsim_module_trace(module));
+    const segsim_ns time = first_edge(module);
     if (moved == 2) {
         SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_SWAPPED_LINES, time,
                      "%s and %s are swapped: played again with the two exchanged, the traffic "
@@ -198,20 +199,21 @@ static void raise_wrong_chip(const segsim_misfit *misfit, const segsim_module *m
                              segsim_diagnostics *diagnostics) {
     const segsim_spec *own = segsim_module_board(module)->chip;
     const segsim_spec *fit = misfit->first_fit;
-    SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_WRONG_CHIP, first_edge(segsim_module_trace(module)),
+    SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_WRONG_CHIP, first_edge(module),
                  "The traffic makes no sense to the %s. %s. It fits: %s.", own->name,
                  describe_framing(fit, own), misfit->fitting_chips);
 }
 
-/* `is_hidden` tells that the line rose too slowly for the chip to see the STOP. */
+/* Rewords `partial-byte`. With `is_hidden`, the line rose too slowly for the chip to see a STOP. */
 static void raise_early_release(const segsim_module *module, bool is_hidden,
                                 segsim_diagnostics *diagnostics) {
     const segsim_spec *chip = segsim_module_board(module)->chip;
+    const segsim_ns time = segsim_first_early_release(segsim_module_trace(module));
     if (!segsim_diagnostics_count(diagnostics, SEGSIM_DIAG_PARTIAL_BYTE)) {
-        SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_PARTIAL_BYTE, 0, "%s", "");
+        SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_PARTIAL_BYTE, time, "%s", "");
     }
     segsim_diagnostic *cut = segsim_diagnostics_get(diagnostics, SEGSIM_DIAG_PARTIAL_BYTE);
-    cut->time = segsim_first_early_release(segsim_module_trace(module));
+    cut->time = time;
     cut->cure = "Pull the clock low first, and then release the data line for the ACK.";
     snprintf(cut->message, sizeof cut->message,
              "The host releases %s before the eighth clock falls. After a 0 bit that is a STOP, "
@@ -231,8 +233,8 @@ static bool is_data_stuck(const segsim_trace *trace) {
     size_t clock_edges = 0;
     for (size_t i = 1; i < trace->count; i++) {
         const unsigned changed = trace->events[i - 1].low ^ trace->events[i].low;
-        clock_edges += changed >> SEGSIM_LINE_CLK & 1;
-        if ((changed >> SEGSIM_LINE_DATA & 1) && clock_edges > 2) {
+        clock_edges += (changed & SEGSIM_BUS_CLK) != 0;
+        if ((changed & SEGSIM_BUS_DATA) && clock_edges > 2) {
             return false;
         }
     }
@@ -245,9 +247,9 @@ static void check_stuck_data(const segsim_module *module, segsim_diagnostics *di
     if (segsim_module_traffic(module)->tally.whole || !is_data_stuck(trace)) {
         return;
     }
-    const bool low = trace->events[trace->count - 1].low >> SEGSIM_LINE_DATA & 1;
+    const bool low = trace->events[trace->count - 1].low & SEGSIM_BUS_DATA;
     if (!segsim_diagnostics_count(diagnostics, SEGSIM_DIAG_UNDRIVEN_DATA)) {
-        SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_UNDRIVEN_DATA, first_edge(trace),
+        SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_UNDRIVEN_DATA, first_edge(module),
                      "%s runs, but %s stays %s, so the %s gets no command.", chip->clock_pin,
                      chip->data_pin, low ? "low" : "high", chip->name);
     }
@@ -274,7 +276,7 @@ static void check_no_transaction(const segsim_misfit *misfit, const segsim_modul
     } else if (strobed && strobe_edges <= 1) {
         reason = "STB never falls to open a transaction";
     }
-    SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_NO_TRANSACTION, first_edge(trace),
+    SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_NO_TRANSACTION, first_edge(module),
                  "The lines move, but no whole byte reaches the %s: %s.", chip->name, reason);
 }
 
@@ -284,7 +286,7 @@ void segsim_find_misfit(segsim_misfit *misfit, const segsim_module *module,
     const bool doubts_timing = diagnostics->raised & (SEGSIM_DIAG_BIT(SEGSIM_DIAG_SLOW_EDGE) |
                                                       SEGSIM_DIAG_BIT(SEGSIM_DIAG_FLOATING_LINE) |
                                                       SEGSIM_DIAG_BIT(SEGSIM_DIAG_CLOCK_PULSE));
-    if (!doubts_timing && (is_flawless(tally) || segsim_tally_is_clean(tally))) {
+    if (!doubts_timing && makes_sense(tally)) {
         *misfit = (segsim_misfit){.makes_sense = true};
         return;
     }

@@ -1,5 +1,6 @@
 #include "sim/verdict/other_board.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "sim/base/text.h"
@@ -79,15 +80,15 @@ static void describe_difference(const segsim_board *own, const segsim_board *oth
 /* Half of all patterns are some letter, so a few letters may be chance. Transposing adds chances of
  * its own: equal digits become a row of one character, and one digit becomes single strokes. */
 static bool is_convincing(const char *text, bool transposed) {
-    size_t figures = 0;
+    size_t numerals = 0;
     size_t letters = 0;
     for (const char *at = text; *at; at++) {
         if (!transposed || strchr(text, *at) == at) {
-            figures += *at >= '0' && *at <= '9';
-            letters += (*at | 0x20) >= 'a' && (*at | 0x20) <= 'z';
+            numerals += isdigit((unsigned char)*at) != 0;
+            letters += isalpha((unsigned char)*at) != 0;
         }
     }
-    return !strpbrk(text, transposed ? "?i'\"" : "?") && 2 * figures + letters >= 4;
+    return !strpbrk(text, transposed ? "?i'\"" : "?") && 2 * numerals + letters >= 4;
 }
 
 static bool shows_the_wanted(const segsim_board *board, const segsim_reading *shown,
@@ -129,8 +130,7 @@ typedef struct evidence {
 static bool suits(const segsim_board *other, const evidence *seen) {
     const segsim_reading shown = segsim_read_panel(other, &seen->frame);
     if (!other->digit_count) {
-        /* Anything at all is a picture on a matrix, so it only replaces a plain board.
-         */
+        /* Anything at all is a picture on a matrix, so it only replaces a plain board. */
         return other->matrix_count && seen->own->is_plain && !seen->symptoms->digit_count &&
                count_unreadable_patterns(&seen->shown) >= 3;
     }

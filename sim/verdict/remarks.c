@@ -1,6 +1,5 @@
 #include "sim/verdict/remarks.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #include "sim/base/text.h"
@@ -57,17 +56,14 @@ static size_t count_odd_digits(const segsim_reading *reading) {
 }
 
 static bool are_reordered(const uint8_t *wanted, const uint8_t *shown, size_t count) {
-    int surplus[UINT8_MAX + 1] = {0};
+    uint8_t times_wanted[UINT8_MAX + 1] = {0};
+    uint8_t times_shown[UINT8_MAX + 1] = {0};
     for (size_t i = 0; i < count; i++) {
-        surplus[wanted[i]]++;
-        surplus[shown[i]]--;
+        times_wanted[wanted[i]]++;
+        times_shown[shown[i]]++;
     }
-    for (size_t i = 0; i < count; i++) {
-        if (surplus[wanted[i]]) {
-            return false;
-        }
-    }
-    return memcmp(wanted, shown, count) != 0;
+    return memcmp(times_wanted, times_shown, sizeof times_wanted) == 0 &&
+           memcmp(wanted, shown, count) != 0;
 }
 
 bool segsim_remark_on_panel(const segsim_module *module, const segsim_symptoms *symptoms,

@@ -4,8 +4,7 @@
 
 #include "sim/module/trace.h"
 
-/* Whether the clocks form whole 8-bit bytes, which include a write command and then an address.
- */
+/* Whether the clocks form whole bytes, among them a write command and then an address. */
 bool segsim_is_unframed_traffic(const segsim_trace *trace, const segsim_spec *chip);
 
 #endif

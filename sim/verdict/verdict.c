@@ -1,5 +1,7 @@
 #include "sim/verdict/verdict.h"
 
+#include <string.h>
+
 #include "sim/base/units.h"
 #include "sim/verdict/causes.h"
 #include "sim/verdict/foreign.h"
@@ -75,18 +77,17 @@ static unsigned find_trouble(const segsim_module *module, const segsim_symptoms 
 
 /* Moves the diagnostics of a set to the front, and keeps the order otherwise. */
 static void move_to_front(segsim_diagnostics *diagnostics, segsim_diagnostic_set set) {
+    segsim_diagnostic *list = diagnostics->list;
     size_t front = 0;
-    for (size_t i = 0; set && i < diagnostics->count; i++) {
-        const segsim_diagnostic diagnostic = diagnostics->list[i];
-        if (set & SEGSIM_DIAG_BIT(diagnostic.id)) {
-            for (size_t at = i; at > front; at--) {
-                diagnostics->list[at] = diagnostics->list[at - 1];
-            }
-            diagnostics->list[front++] = diagnostic;
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        if (set & SEGSIM_DIAG_BIT(list[i].id)) {
+            const segsim_diagnostic moved = list[i];
+            memmove(&list[front + 1], &list[front], (i - front) * sizeof *list);
+            list[front++] = moved;
         }
     }
     for (size_t i = 0; i < diagnostics->count; i++) {
-        diagnostics->index[diagnostics->list[i].id] = (uint8_t)i;
+        diagnostics->index[list[i].id] = (uint8_t)i;
     }
 }
 

@@ -17,15 +17,14 @@ typedef enum segsim_standing {
 } segsim_standing;
 
 typedef struct segsim_verdict {
-    segsim_diagnostics
-        diagnostics; /* the cause, its followers, and then the rest in the order found */
+    /* The cause, its followers, and then the rest in the order found. */
+    segsim_diagnostics diagnostics;
     bool has_cause;
     bool cause_is_certain;
-    bool explains_symptom; /* the host knows of a wrong picture or wrong keys, and this is their
-                              cause */
+    bool explains_symptom; /* the host saw a wrong picture or wrong keys, and there is a cause */
     segsim_diagnostic_set followers;
     segsim_diagnostic_set harmless; /* they changed neither the picture nor the keys */
-    bool all_clear; /* the traffic made sense, and the panel shows something that does */
+    bool all_clear; /* there is no diagnostic or symptom, and the panel is readable */
     char remark[SEGSIM_REMARK_SIZE]; /* on trouble that has no cause; may be empty */
     bool doubts_board;               /* the remark is that the panel may be wired in another way */
     segsim_margin margin;

@@ -101,6 +101,39 @@ TEST(a_colon_suits_a_time) {
     }
 }
 
+TEST(each_hint_is_worth_less_than_the_shapes_that_it_helps_to_tell_apart) {
+    const segsim_board *clock = board_named("tm1637-colon");
+    const long colon_before_90 = score(clock, "06 E6 6F 3F", "");
+    const long time = score(clock, "06 66 3F 07", "");
+    const long gauge = score(board_named("tm1651-battery"), "07", "");
+    const long broken_gauge = score(board_named("tm1651-battery"), "05", "");
+    const segsim_board *board = board_named("tm1637-points");
+    const long dash = score(board, "40", "");
+    assert_true(score(board, "06 66 6F 3F", "") - colon_before_90 < dash);
+    assert_true(time - score(board, "06 66 3F 07", "") < dash);
+    assert_true(score(board, "06 66", "06 07") < score(board, "06 66 77", ""));
+    assert_true(score(board, "06", "") < gauge && gauge < score(board, "06 66", ""));
+    assert_true(score(board, "49", "") < broken_gauge && broken_gauge < score(board, "09", ""));
+    RANK("tm1637-points", "86 E6 40", ">06 66");
+    RANK("tm1637-points", "06 4F 77", ">06 5B");
+    RANK("tm1637-points", "06 00 77", ">06");
+    RANK("tm1637-points", "06 77 00 00 06", ">00", "=06 49", "=40 48");
+}
+
+TEST(parts_past_a_boards_counts_are_not_there) {
+    static segsim_board board;
+    board = *board_named("tm1637-colon");
+    board.digit_count = 3;
+    board.led_count = 0;
+    assert_int_equal(segsim_count_board_leds(&board), 3 * 7);
+    const segsim_frame points = frame_of("86 86 86");
+    assert_true(segsim_loses_light(&board, &points));
+
+    board = *board_named("tm1651-battery");
+    board.led_count = 3;
+    assert_true(score(&board, "06", "") > 0);
+}
+
 TEST(a_gauge_fills_from_one_end_and_a_matrix_shows_anything) {
     RANK("tm1651-battery", "01", "=07", "=7F", "=40", "=70", "=00", ">02", "=05", "=41", "=3E");
     assert_true(score(board_named("tm1651-battery"), "07", "") > 0);
@@ -137,6 +170,8 @@ int main(void) {
         cmocka_unit_test(counting_helps_and_gaps_hurt),
         cmocka_unit_test(a_number_changes_in_its_last_digit),
         cmocka_unit_test(a_colon_suits_a_time),
+        cmocka_unit_test(each_hint_is_worth_less_than_the_shapes_that_it_helps_to_tell_apart),
+        cmocka_unit_test(parts_past_a_boards_counts_are_not_there),
         cmocka_unit_test(a_gauge_fills_from_one_end_and_a_matrix_shows_anything),
         cmocka_unit_test(light_with_no_led_is_lost_unless_it_is_meant_for_the_colon),
     };

@@ -80,6 +80,48 @@ TEST(i2c_is_counted_by_address) {
                 "It is I2C for address 68.");
 }
 
+/* Five seconds is more than 2^32 ns. */
+TEST(i2c_is_dated_from_its_first_transaction) {
+    segsim_verdict *verdict = verdict_of("sm1612", "sm1612", DRIVER "w5000;10 00;10 00;");
+    assert_in_range(assert_says(verdict, SEGSIM_DIAG_FOREIGN_TRAFFIC, "address 08")->time,
+                    5000 * SEGSIM_MS, 5010 * SEGSIM_MS);
+}
+
+TEST(display_commands_in_a_row_are_no_i2c_scan) {
+    assert_says(verdict_of("sm1612", "sm1612", "80;82;84;86;88;8A;8C;8E;"),
+                SEGSIM_DIAG_FOREIGN_TRAFFIC, NULL);
+}
+
+/* Both drivers' writes would be I2C for one address. */
+TEST(traffic_that_fits_another_chip_is_not_also_taken_for_i2c) {
+    assert_says(verdict_of("tm1637", "sm1612", DRIVER), SEGSIM_DIAG_WRONG_CHIP, NULL);
+    segsim_verdict *verdict = verdict_of("tm1637", "tm1650", "48 01;68 06;48 01;68 06;");
+    assert_int_equal(assert_says(verdict, SEGSIM_DIAG_WRONG_CHIP, "It fits: tm1650.")->count, 1);
+}
+
+/* 02 and F1 are 40 and 8F reversed, and 81 is a command either way. */
+TEST(reversed_bits_must_give_two_kinds_of_command_and_twice_as_many) {
+    static const struct {
+        const char *script;
+        bool reversed;
+    } cases[] = {
+        {"02;F1;", true}, {"F1;F1;", false}, {"02;F1;81;81;", true}, {"02;F1;81;81;81;", false}};
+    for (size_t i = 0; i < SEGSIM_COUNT(cases); i++) {
+        assert_int_equal(verdict_of("tm1638", "tm1638", cases[i].script)->misfit.bits_reversed,
+                         cases[i].reversed);
+    }
+}
+
+/* 12 80 and 16 60 are 48 01 and 68 06 reversed. No other chip takes them as they are. */
+TEST(bit_order_is_raised_once) {
+    segsim_verdict *verdict = verdict_of("tm1650", "tm1650", "12 80;16 60;");
+    assert_string_equal(assert_says(verdict, SEGSIM_DIAG_BIT_ORDER, "")->message,
+                        "The traffic makes sense only with its bits reversed. The tm1650 takes the "
+                        "most significant bit first.");
+    verdict = verdict_of("tm1638", "tm1638", "02;F1;");
+    assert_int_equal(assert_says(verdict, SEGSIM_DIAG_BIT_ORDER, "reversed")->count, 1);
+}
+
 TEST(another_chips_traffic_is_described) {
     static const char *const cases[][4] = {
         {"tm1637", "tm1628", DRIVER,
@@ -89,6 +131,8 @@ TEST(another_chips_traffic_is_described) {
         {"tm1640", "tm1637", DRIVER,
          "It gives each byte a ninth clock, for an ACK. It fits: sm1617, tm1637, tm1651."},
         {"tm1637", "tm1640", DRIVER, "eight clocks, and none for an ACK. It fits: tm1640."},
+        {"tm1637", "sm1612", "03;40;C8 06 00;8F;",
+         "It sends the most significant bit first. It fits: sm1612, aip1612."},
         {"tm1637", "tm1650", "48 01;68 06;6A 5B;6C 4F;6E 66;",
          "those of another family. It fits: tm1650."},
     };
@@ -100,6 +144,52 @@ TEST(another_chips_traffic_is_described) {
                 "least significant bit first. As it is, it fits: sm1612, aip1612.");
     assert_says(verdict_of("sm1612", "tm1637", DRIVER), SEGSIM_DIAG_BIT_ORDER,
                 "most significant bit first. As it is, it fits: sm1617");
+}
+
+TEST(with_no_ack_a_missing_start_does_not_prove_another_chip) {
+    segsim_verdict *verdict = verdict_of("tm1640", "tm1628", "40;C0 86;8F;");
+    assert_says(verdict, SEGSIM_DIAG_NO_TRANSACTION, "as if for a chip with an STB line");
+    assert_says(verdict, SEGSIM_DIAG_WRONG_CHIP, NULL);
+}
+
+/* Four transactions of one byte take 40 clocks, so that all the clocks still form whole bytes. */
+TEST(a_strobe_chip_is_not_suspected_if_most_transactions_are_commands) {
+    for (int most = 0; most < 2; most++) {
+        bench on = bench_of("tm1637");
+        const segsim_master own = on.master;
+        segsim_master_start(&on.master, chip_named("tm1628"), SEGSIM_DEFAULT_BUS_HZ);
+        play(&on, "40;C0;");
+        on.master = own;
+        play(&on, most ? "8F;8F;8F;FF;" : "8F;8F;FF;FF;");
+        assert_int_equal(judge_and_end(&on, NULL)->misfit.lacks_strobe, !most);
+    }
+}
+
+/* Each of the host's lines goes to the chip's line in `to`. */
+static void assert_swapped_lines(const char *chip, const char *script, const segsim_line to[3],
+                                 const char *says) {
+    bench right = bench_of(chip);
+    bench on = bench_of(chip);
+    play(&right, script);
+    const segsim_trace *trace = segsim_module_trace(right.module);
+    for (const segsim_trace_event *event = trace->events; event < trace->events + trace->count;
+         event++) {
+        segsim_run_until(on.module, event->time);
+        for (segsim_line line = 0; line <= SEGSIM_LINE_STB; line++) {
+            segsim_drive_line(on.module, to[line], segsim_trace_drive(event, line));
+        }
+    }
+    const segsim_ns first_edge = trace->events[1].time;
+    segsim_module_destroy(right.module);
+    assert_int_equal(assert_says(judge_and_end(&on, NULL), SEGSIM_DIAG_SWAPPED_LINES, says)->time,
+                     says ? first_edge : 0);
+}
+
+TEST(if_no_byte_arrives_one_command_shows_that_lines_are_swapped) {
+    static const segsim_line two[] = {SEGSIM_LINE_DATA, SEGSIM_LINE_CLK, SEGSIM_LINE_STB};
+    assert_swapped_lines("tm1637", "w5000;8F;", two, "CLK and DIO are swapped");
+    assert_swapped_lines("tm1628", "8F;8F;8F;8F;FF;", two, "CLK and DIO are swapped");
+    assert_swapped_lines("tm1628", "8F;8F;8F;FF;", two, NULL);
 }
 
 TEST(every_exchange_of_three_lines_is_named) {
@@ -115,23 +205,9 @@ TEST(every_exchange_of_three_lines_is_named) {
         {{SEGSIM_LINE_STB, SEGSIM_LINE_CLK, SEGSIM_LINE_DATA},
          "if CLK is on STB, DIO is on CLK, STB is on DIO."},
     };
-    bench right = bench_of("tm1628");
-    play(&right, DRIVER);
-    const segsim_trace *trace = segsim_module_trace(right.module);
     for (size_t i = 0; i < SEGSIM_COUNT(cases); i++) {
-        bench on = bench_of("tm1628");
-        for (const segsim_trace_event *event = trace->events; event < trace->events + trace->count;
-             event++) {
-            segsim_run_until(on.module, event->time);
-            for (segsim_line line = 0; line <= SEGSIM_LINE_STB; line++) {
-                segsim_drive_line(on.module, cases[i].to[line], segsim_trace_drive(event, line));
-            }
-        }
-        assert_int_equal(
-            assert_says(judge_and_end(&on, NULL), SEGSIM_DIAG_SWAPPED_LINES, cases[i].says)->time,
-            trace->events[1].time);
+        assert_swapped_lines("tm1628", DRIVER, cases[i].to, cases[i].says);
     }
-    segsim_module_destroy(right.module);
 }
 
 /* Each letter inverts a line, 10 us after the last: CLK, the data or STB. They start high. */
@@ -162,6 +238,7 @@ TEST(twelve_edges_with_no_byte_are_more_than_setting_up) {
         {"tm1628", "ccddddssssss", "the clock does not run", NULL},
         {"tm1628", "ddddsssssccc", "STB is never low for eight clocks", NULL},
         {"tm1628", "ccddddsssss", NULL, NULL},
+        {"tm1628", "sccccccccccccs", NULL, NULL},
         {"tm1637", "cdccdccdccdc", "no START (data falling while the clock is high)", NULL},
     };
     for (size_t i = 0; i < SEGSIM_COUNT(cases); i++) {
@@ -203,6 +280,8 @@ TEST(traffic_that_makes_sense_is_not_played_again) {
     const segsim_misfit *misfit = &verdict_of("tm1637", "tm1637", DRIVER)->misfit;
     assert_true(misfit->makes_sense);
     assert_int_equal(misfit->trace_count, 0);
+    assert_int_equal(verdict_of("tm1637", "tm1637", "8F;")->misfit.trace_count, 0);
+    assert_int_equal(verdict_of("tm1637", "tm1637", DRIVER "FF;")->misfit.trace_count, 0);
 }
 
 int main(void) {
@@ -210,7 +289,15 @@ int main(void) {
         cmocka_unit_test(transactions_are_sensible_and_whole),
         cmocka_unit_test(different_bytes_have_different_fingerprints),
         cmocka_unit_test(i2c_is_counted_by_address),
+        cmocka_unit_test(i2c_is_dated_from_its_first_transaction),
+        cmocka_unit_test(display_commands_in_a_row_are_no_i2c_scan),
+        cmocka_unit_test(traffic_that_fits_another_chip_is_not_also_taken_for_i2c),
+        cmocka_unit_test(reversed_bits_must_give_two_kinds_of_command_and_twice_as_many),
+        cmocka_unit_test(bit_order_is_raised_once),
         cmocka_unit_test(another_chips_traffic_is_described),
+        cmocka_unit_test(with_no_ack_a_missing_start_does_not_prove_another_chip),
+        cmocka_unit_test(a_strobe_chip_is_not_suspected_if_most_transactions_are_commands),
+        cmocka_unit_test(if_no_byte_arrives_one_command_shows_that_lines_are_swapped),
         cmocka_unit_test(every_exchange_of_three_lines_is_named),
         cmocka_unit_test(twelve_edges_with_no_byte_are_more_than_setting_up),
         cmocka_unit_test(unframed_traffic_is_whole_bytes_with_a_write_and_its_address),
