@@ -4,7 +4,7 @@ if(NOT SEGSIM_WITH_AVR OR NOT CMOCKA_FOUND)
     return()
 endif()
 
-add_library(segsim_avr_test_support STATIC probed_avr.c random_program.c)
+add_library(segsim_avr_test_support STATIC probed_avr.c random_program.c random_sleeping_program.c)
 segsim_configure(segsim_avr_test_support)
 target_link_libraries(segsim_avr_test_support PUBLIC segsim_test_support PkgConfig::SIMAVR)
 

@@ -60,7 +60,9 @@ void probed_avr_run(probed_avr *avr, segsim_ns until) {
 uint64_t probed_avr_digest(const probed_avr *avr) {
     const segsim_avr *inside = (const segsim_avr *)avr->cpu;
     const avr_t *core = &inside->core;
-    uint64_t digest = digest_of(avr->edge_digest, core->data, core->ramend + 1U);
+    /* SREG is in core->sreg. Its byte of the data is only simavr's scratch space. */
+    uint64_t digest = digest_of(avr->edge_digest, core->data, R_SREG);
+    digest = digest_of(digest, core->data + R_SREG + 1, core->ramend - (unsigned)R_SREG);
     digest = digest_of(digest, inside->image->eeprom, inside->part.model->eeprom_size);
     digest = digest_of(digest, &inside->timers[1].high_byte, 1);
     digest = digest_of(digest, core->sreg, sizeof core->sreg);

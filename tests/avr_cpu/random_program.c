@@ -3,84 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "sim/base/random.h"
-#include "sim/base/text.h"
-
-/* Addresses in data space. */
-enum {
-    PINB = 0x23,
-    DDRB = 0x24,
-    PINC = 0x26,
-    TIFR1 = 0x36,
-    EECR = 0x3F,
-    EEDR = 0x40,
-    TCCR0B = 0x45,
-    TCNT0 = 0x46,
-    SMCR = 0x53,
-    RAMPZ = 0x5B,
-    SREG = 0x5F,
-    WDTCSR = 0x60,
-    TIMSK0 = 0x6E,
-    TCCR1A = 0x80,
-    TCCR1B = 0x81,
-    TCNT1 = 0x84,
-    ICR1 = 0x86,
-    OCR1A = 0x88,
-    TICKS = 0x100, /* which timer 0's handler counts */
-    SCRATCH = 0x101,
-};
-
-/* Opcodes, with their operands as 0. */
-enum {
-    NOP = 0x0000,
-    MOVW = 0x0100,
-    CPC = 0x0400,
-    SBC = 0x0800,
-    ADD = 0x0C00,
-    CPSE = 0x1000,
-    CP = 0x1400,
-    SUB = 0x1800,
-    ADC = 0x1C00,
-    AND = 0x2000,
-    EOR = 0x2400,
-    OR = 0x2800,
-    MOV = 0x2C00,
-    CPI = 0x3000,
-    SBCI = 0x4000,
-    SUBI = 0x5000,
-    ORI = 0x6000,
-    ANDI = 0x7000,
-    LDS = 0x9000,
-    POP = 0x900F,
-    STS = 0x9200,
-    PUSH = 0x920F,
-    COM = 0x9400,
-    SWAP = 0x9402,
-    INC = 0x9403,
-    LSR = 0x9406,
-    ROR = 0x9407,
-    DEC = 0x940A,
-    SEI = 0x9478,
-    CLI = 0x94F8,
-    RETI = 0x9518,
-    SLEEP = 0x9588,
-    WDR = 0x95A8,
-    ADIW = 0x9600,
-    SBIW = 0x9700,
-    SBIC = 0x9900,
-    SBI = 0x9A00,
-    MUL = 0x9C00,
-    IN = 0xB000,
-    OUT = 0xB800,
-    RJMP = 0xC000,
-    LDI = 0xE000,
-    BRBS = 0xF000,
-    BRBC = 0xF400,
-    BLD = 0xF800,
-    BST = 0xFA00,
-    SBRC = 0xFC00,
-    SBRS = 0xFE00,
-};
+#include "tests/avr_cpu/assembler.h"
 
 enum {
     TIMER0_OVERFLOW_WORD = 32,
@@ -88,67 +11,12 @@ enum {
     WAITS = 6,
     REGISTER_ACCESSES = 90,
     LAST_REGISTER = 0x136,
+    TICKS = RAM, /* which timer 0's handler counts */
+    SCRATCH = RAM + 1,
     /* Registers */
     SAVED_TICKS = 14,
     SAVED_SREG = 15,
-    SPARE = 31,
 };
-
-typedef struct program {
-    segsim_image *image;
-    segsim_random random;
-    unsigned words;
-} program;
-
-static unsigned below(program *p, unsigned bound) {
-    return segsim_random_below(&p->random, bound);
-}
-
-#define PICK(p, array) (array)[below(p, SEGSIM_COUNT(array))]
-
-static void emit(program *p, unsigned word) {
-    p->image->flash[(size_t)2 * p->words] = (uint8_t)word;
-    p->image->flash[(size_t)2 * p->words++ + 1] = (uint8_t)(word >> 8);
-}
-
-static void on_one(program *p, unsigned opcode, unsigned rd) {
-    emit(p, opcode | rd << 4);
-}
-
-static void on_two(program *p, unsigned opcode, unsigned rd, unsigned rr) {
-    emit(p, opcode | rd << 4 | (rr & 0x10) << 5 | (rr & 0x0F));
-}
-
-static void on_constant(program *p, unsigned opcode, unsigned rd, unsigned value) {
-    emit(p, opcode | (rd - 16) << 4 | (value & 0xF0) << 4 | (value & 0x0F));
-}
-
-static void on_bit(program *p, unsigned opcode, unsigned address, unsigned bit) {
-    emit(p, opcode | (address - 0x20) << 3 | bit);
-}
-
-/* IN or OUT where it reaches, and else LDS or STS. */
-static void transfer(program *p, bool stores, unsigned rd, unsigned address) {
-    if (address <= SREG) {
-        on_one(p, (stores ? OUT : IN) | ((address - 0x20) & 0x30) << 5 | (address & 0x0F), rd);
-    } else {
-        on_one(p, stores ? STS : LDS, rd);
-        emit(p, address);
-    }
-}
-
-static void store(program *p, unsigned address, unsigned value) {
-    on_constant(p, LDI, SPARE, value);
-    transfer(p, true, SPARE, address);
-}
-
-static void jump(program *p, unsigned word) {
-    emit(p, RJMP | ((word - p->words - 1) & 0x0FFF));
-}
-
-static void branch(program *p, unsigned opcode, unsigned flag, unsigned word) {
-    emit(p, opcode | ((word - p->words - 1) & 0x7F) << 3 | flag);
-}
 
 static void add_delay(program *p) {
     const unsigned kind = below(p, 4);
@@ -189,8 +57,10 @@ static void add_calculation(program *p) {
     } else if (kind < 20) {
         on_one(p, PICK(p, unary), rd);
     } else if (kind == 20) {
+        const unsigned opcode = below(p, 2) ? ADIW : SBIW;
         emit(p, MOVW | 12 << 4 | rd / 2);
-        emit(p, ADIW | below(p, 16));
+        emit(p, opcode | below(p, 4) << 6 | 9);
+        emit(p, MOVW | 8 << 4 | 12);
     } else if (kind == 21) {
         on_two(p, MUL, rd, rr);
     } else if (kind == 22) {

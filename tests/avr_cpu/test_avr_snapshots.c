@@ -14,7 +14,8 @@ static void go_on(probed_avr *avr, segsim_ns from, uint64_t seed) {
 TEST(the_same_future_follows_a_restored_snapshot) {
     for (uint64_t seed = 1; seed <= 40; seed++) {
         const segsim_ns time = seed * 123457;
-        probed_avr *avr = probed_avr_create(random_program(seed));
+        probed_avr *avr =
+            probed_avr_create(seed % 4 < 2 ? random_program(seed) : random_sleeping_program(seed));
         probed_avr_run(avr, time);
         segsim_snapshot snapshot = {0};
         avr->cpu->ops->save(avr->cpu, &snapshot);

@@ -12,6 +12,8 @@ typedef struct totals {
     uint64_t edges;
     uint64_t stepped_reads;
     uint64_t skipped_reads;
+    uint64_t stops;
+    uint64_t stops_in_sleep_loops;
 } totals;
 
 /* The two are stopped at random times, mostly far apart. Only one of them stops at the rest. */
@@ -24,6 +26,9 @@ static void compare(segsim_image *one, segsim_image *other, uint64_t seed, segsi
     for (segsim_ns time = 0; time < duration;) {
         time += 1 + segsim_random_below(&random, segsim_random_below(&random, 4) ? 3000000 : 20000);
         probed_avr_run(skipping, time);
+        sum->stops++;
+        sum->stops_in_sleep_loops +=
+            ((const segsim_avr *)skipping->cpu)->waits.sleep_loop.turns_left > 0;
         if (segsim_random_below(&random, 3)) {
             probed_avr_run(stepping, time);
             if (probed_avr_digest(stepping) != probed_avr_digest(skipping)) {
@@ -56,6 +61,18 @@ TEST(random_programs_do_the_same) {
     assert_true(sum.skipped_reads < sum.stepped_reads * 9 / 10);
 }
 
+TEST(random_sleeping_programs_do_the_same) {
+    totals sum = {0};
+    for (uint64_t seed = 1; seed <= 2 * program_count(); seed++) {
+        compare(random_sleeping_program(seed), random_sleeping_program(seed), seed, 12 * SEGSIM_MS,
+                &sum);
+    }
+    print_message("%d edges; %d of %d stops were among skipped turns\n", (int)sum.edges,
+                  (int)sum.stops_in_sleep_loops, (int)sum.stops);
+    assert_true(sum.edges > 10 * program_count());
+    assert_true(sum.stops_in_sleep_loops > sum.stops / 10);
+}
+
 TEST(any_use_of_any_parts_registers_does_the_same) {
     const segsim_avr_model *model = segsim_avr_models;
     totals sum = {0};
@@ -86,6 +103,7 @@ TEST(compiled_programs_do_the_same) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_programs_do_the_same),
+        cmocka_unit_test(random_sleeping_programs_do_the_same),
         cmocka_unit_test(any_use_of_any_parts_registers_does_the_same),
         cmocka_unit_test(compiled_programs_do_the_same),
     };

@@ -14,12 +14,10 @@ enum {
     DATA_SPACE = 1 << 16,
     FLASH_SPACE = (1 << 24) + (1 << 10),
 
-    FIRST_IO_REGISTER = 0x20,
     RAMPZ = 0x5B,
     EIND = 0x5C,
 
-    BATCH_CYCLES = 64, /* after which the program may be found to be waiting */
-    ROUNDS_AT_A_TIME = 8000,
+    ROUNDS_AT_A_TIME = 3000,
 };
 
 /* simavr tells of a crash only through its log. */
@@ -93,20 +91,14 @@ void segsim_avr_destroy_core(segsim_avr *avr) {
 
 void segsim_avr_reset_core(segsim_avr *avr) {
     avr_t *core = &avr->core;
-    memset(core->data + FIRST_IO_REGISTER, 0, core->ioend + 1U - FIRST_IO_REGISTER);
+    memset(core->data + SEGSIM_AVR_FIRST_IO_REGISTER, 0,
+           core->ioend + 1U - SEGSIM_AVR_FIRST_IO_REGISTER);
     memset(core->sreg, 0, sizeof core->sreg);
     _avr_sp_set(core, core->ramend);
     core->state = cpu_Running;
     core->interrupt_state = 0;
     core->cycle = 0;
     core->pc = 0;
-}
-
-void segsim_avr_run_batch(segsim_avr *avr, uint64_t cycles) {
-    avr_t *core = &avr->core;
-    core->interrupt_state = 0;
-    core->run_cycle_count = cycles;
-    core->pc = avr_run_one(core);
 }
 
 /* Takes the next step of a program that is not asleep. */
@@ -116,16 +108,19 @@ static void run_program(segsim_avr *avr) {
         core->state = cpu_Running;
         segsim_avr_fall_asleep(avr);
     } else if (!segsim_avr_is_interrupted(avr)) {
-        if (avr->steps_through_waits || !segsim_avr_skip_wait(avr)) {
-            segsim_avr_run_batch(avr,
-                                 segsim_min(segsim_avr_horizon(avr) - core->cycle, BATCH_CYCLES));
+        if (avr->steps_through_waits) {
+            segsim_avr_run_batch(avr, segsim_avr_horizon(avr) - core->cycle);
+        } else {
+            segsim_avr_run_or_skip(avr);
         }
     } else if (core->interrupt_state) {
         /* simavr sets this when interrupts become enabled. One more instruction runs first. */
         segsim_avr_run_batch(avr, 1);
     } else {
-        segsim_avr_serve_interrupt(avr);
-        segsim_avr_interrupt_wait(avr);
+        const unsigned vector = segsim_avr_accept_interrupt(avr);
+        if (avr->steps_through_waits || !segsim_avr_skip_handler(avr, vector)) {
+            segsim_avr_jump_to_vector(avr, vector);
+        }
     }
 }
 

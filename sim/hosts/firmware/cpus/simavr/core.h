@@ -30,7 +30,4 @@ void segsim_avr_reset_core(segsim_avr *avr);
  * at a crash, or when the watchdog asks for a reset. */
 void segsim_avr_run_core(segsim_avr *avr);
 
-/* Runs instructions, at least one, until `cycles` have passed or something else has to be done. */
-void segsim_avr_run_batch(segsim_avr *avr, uint64_t cycles);
-
 #endif

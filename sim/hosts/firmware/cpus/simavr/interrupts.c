@@ -35,17 +35,21 @@ void segsim_avr_request(segsim_avr *avr, unsigned vector, bool requested) {
     segsim_avr_update_interrupts(avr, bit);
 }
 
-void segsim_avr_serve_interrupt(segsim_avr *avr) {
-    avr_t *core = &avr->core;
+unsigned segsim_avr_accept_interrupt(segsim_avr *avr) {
     const unsigned number = (unsigned)__builtin_ctzll(avr->interrupts.pending);
     const segsim_avr_vector *vector = &avr->vectors[number];
-    avr->now = core->cycle;
+    avr->now = avr->core.cycle;
     if (!vector->keeps_flag) {
         segsim_avr_clear(avr, vector->flag.address, vector->flag.mask);
     }
     if (vector->served) {
         vector->served(avr, vector->unit);
     }
+    return number;
+}
+
+void segsim_avr_jump_to_vector(segsim_avr *avr, unsigned number) {
+    avr_t *core = &avr->core;
     core->sreg[S_I] = 0;
     /* Four cycles, or five with a three-byte return address. */
     core->cycle += 2 + (unsigned)_avr_push_addr(core, core->pc);

@@ -29,7 +29,9 @@ segsim_avr_vector *segsim_avr_add_interrupt(segsim_avr *avr, segsim_avr_interrup
 void segsim_avr_update_interrupts(segsim_avr *avr, uint64_t vectors);
 void segsim_avr_request(segsim_avr *avr, unsigned vector, bool requested);
 
-/* One must be pending. */
-void segsim_avr_serve_interrupt(segsim_avr *avr);
+/* The two halves of serving one. The first tells the peripheral, and returns the number of the
+ * first vector that is pending, as one must be. */
+unsigned segsim_avr_accept_interrupt(segsim_avr *avr);
+void segsim_avr_jump_to_vector(segsim_avr *avr, unsigned number);
 
 #endif

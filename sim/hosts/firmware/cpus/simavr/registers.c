@@ -35,6 +35,7 @@ static uint8_t read_register(avr_t *core, avr_io_addr_t address, void *context) 
     segsim_avr *avr = context;
     const segsim_avr_register *reg = &avr->registers.at[address];
     avr->now = core->cycle;
+    avr->trace.reads_peripheral = true;
     return reg->reader(avr, reg->reader_unit, address);
 }
 

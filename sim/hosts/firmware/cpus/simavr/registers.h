@@ -6,6 +6,7 @@
 #include "sim/hosts/firmware/cpus/simavr/parts/layout.h"
 
 enum {
+    SEGSIM_AVR_FIRST_IO_REGISTER = 0x20,
     SEGSIM_AVR_REGISTERS = 0x138,
     SEGSIM_AVR_LISTENERS = 256,
 };

@@ -54,7 +54,7 @@ static void wake(segsim_avr *avr, void *unit) {
         segsim_avr_timer_clocks_changed(avr);
     }
     avr->core.cycle = avr->now + HALTED_CYCLES;
-    segsim_avr_postpone_wait_search(avr);
+    segsim_avr_wait_ends_sleep(avr);
 }
 
 void segsim_avr_fall_asleep(segsim_avr *avr) {

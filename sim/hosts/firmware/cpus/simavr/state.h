@@ -6,6 +6,7 @@
 #define SEGSIM_SIMAVR_STATE_H
 
 #include <sim_avr.h>
+#include <sim_core.h>
 #include <sim_io.h>
 
 #include "sim/hosts/firmware/cpus/simavr/clock.h"
@@ -102,6 +103,14 @@ static inline bool segsim_avr_is_interrupted(const segsim_avr *avr) {
 
 static inline bool segsim_avr_io_clock_runs(const segsim_avr *avr) {
     return avr->sleep.mode == SEGSIM_AVR_AWAKE || avr->sleep.mode == SEGSIM_AVR_IDLE;
+}
+
+/* Runs instructions, at least one, until `cycles` have passed or something else has to be done. */
+static inline void segsim_avr_run_batch(segsim_avr *avr, uint64_t cycles) {
+    avr_t *core = &avr->core;
+    core->interrupt_state = 0;
+    core->run_cycle_count = cycles;
+    core->pc = avr_run_one(core);
 }
 
 /* Makes simavr return after the present instruction. */

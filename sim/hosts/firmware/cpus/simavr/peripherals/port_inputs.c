@@ -203,6 +203,7 @@ static uint8_t read_input_register(avr_t *core, avr_io_addr_t address, void *con
     segsim_avr *avr = port->avr;
     const unsigned opcode = segsim_avr_opcode(avr);
     avr->now = core->cycle;
+    avr->trace.reads_peripheral = true;
     const unsigned wanted = pins_being_read(avr, opcode);
     segsim_cpu_reads_port(&avr->cpu, port->index, wanted);
     /* A load reads in its second cycle. */

@@ -25,7 +25,7 @@ static void write_high_byte(segsim_avr *avr, void *timer, segsim_avr_write write
 }
 
 static uint8_t read_high_byte(segsim_avr *avr, void *unit, uint16_t address) {
-    const segsim_avr_timer *timer = unit;
+    segsim_avr_timer *timer = unit;
     segsim_avr_wait_reads_high_byte(avr, timer, address);
     return timer->high_byte;
 }

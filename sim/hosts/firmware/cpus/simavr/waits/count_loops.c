@@ -9,6 +9,7 @@
 #include "sim/hosts/firmware/cpus/simavr/waits/lanes.h"
 
 #define PLACE SEGSIM_AVR_PLACE
+#define ALL_REGISTERS (PLACE(SEGSIM_AVR_WORKING_REGISTERS) - 1)
 #define CONTROL_FLAGS (SEGSIM_AVR_FLAG(S_I) | SEGSIM_AVR_FLAG(S_T))
 
 enum {
@@ -59,37 +60,51 @@ static bool plan_fits(const segsim_avr_loop_plan *plan, const segsim_avr_trace *
     return same == plan->length && same == trace->length;
 }
 
+static void find_wanted_outputs(segsim_avr_dataflow *flows, unsigned count) {
+    segsim_avr_places wanted = 0;
+    for (segsim_avr_dataflow *flow = flows + count; flow-- > flows;) {
+        flow->wanted = wanted & flow->outputs;
+        wanted &= ~flow->outputs;
+        if (flow->wanted || flow->inputs_matter) {
+            wanted |= flow->inputs & ~(flow->outputs & ~flow->wanted & SEGSIM_AVR_FLAG(S_Z));
+        }
+    }
+}
+
 static void make_plan(const segsim_avr *avr, segsim_avr_loop_plan *plan) {
     const segsim_avr_trace *trace = &avr->trace;
     origins all = {0};
     bool is_reusable = !avr->can_program_flash;
+    plan->is_followed = true;
     for (unsigned i = 0; i < trace->length; i++) {
         plan->pcs[i] = trace->steps[i].pc;
         plan->flows[i] = segsim_avr_dataflow_of(avr, &trace->steps[i]);
         follow(&all, &plan->flows[i]);
-        is_reusable &= !plan->flows[i].uses_pointer;
+        is_reusable &= !plan->flows[i].pointer;
+        plan->is_followed &= plan->flows[i].operation != SEGSIM_AVR_NOT_FOLLOWED;
     }
+    find_wanted_outputs(plan->flows, trace->length);
     plan->length = is_reusable ? trace->length : 0;
     plan->restored = all.restored;
     plan->used = all.needed | CONTROL_FLAGS | (all.restored & ~all.sreg_copies) |
                  origins_of(&all, all.written);
 }
 
+static unsigned difference_in(const segsim_avr_trace *trace, unsigned place) {
+    return segsim_avr_traced_value(trace->steps, place) ^
+           segsim_avr_traced_value(&trace->steps[trace->length], place);
+}
+
 static bool carries_nothing_over(const segsim_avr_trace *trace, const segsim_avr_loop_plan *plan,
-                                 segsim_avr_places changing) {
-    const segsim_avr_step *first = trace->steps;
-    const segsim_avr_step *last = &trace->steps[trace->length];
-    for (unsigned i = 0; i < SEGSIM_AVR_WORKING_REGISTERS; i++) {
-        const unsigned difference = first->registers[i] ^ last->registers[i];
-        if ((plan->restored & PLACE(i)) && (difference & CONTROL_BITS)) {
-            return false;
-        }
-        changing |= difference ? PLACE(i) : 0;
+                                 segsim_avr_places varying) {
+    unsigned differences = 0;
+    for (segsim_avr_places rest = plan->used; rest; rest &= rest - 1) {
+        differences |= difference_in(trace, (unsigned)__builtin_ctzll(rest));
     }
-    for (unsigned i = 0; i < sizeof first->flags; i++) {
-        changing |= first->flags[i] != last->flags[i] ? SEGSIM_AVR_FLAG(i) : 0;
+    for (segsim_avr_places rest = plan->restored; rest; rest &= rest - 1) {
+        differences |= difference_in(trace, (unsigned)__builtin_ctzll(rest)) & CONTROL_BITS;
     }
-    return !(plan->used & changing);
+    return !differences && !(plan->used & varying);
 }
 
 /* The cycles from one lane to the next. If one count is read in each turn, and counts are not far
@@ -106,24 +121,24 @@ static uint64_t lane_phase(const segsim_avr_count_read *read, uint64_t period, u
     return stride == period ? read->forecast.phase : 0;
 }
 
+/* What a read would give this many cycles after the tick before it. */
+static uint16_t count_after(const segsim_avr_count_forecast *forecast, uint64_t cycles) {
+    const uint64_t ticks = cycles >> forecast->prescaler_shift;
+    return (uint16_t)(forecast->counts_down ? forecast->count - ticks : forecast->count + ticks);
+}
+
 static void fill_lanes(segsim_avr_lanes *lanes, unsigned target, const segsim_avr_count_read *read,
                        uint32_t phase, uint32_t stride) {
-    static const segsim_avr_lane_vector steps = {0, 1, 2,  3,  4,  5,  6,  7,
-                                                 8, 9, 10, 11, 12, 13, 14, 15};
-    const segsim_avr_count_forecast forecast = read->forecast;
-    segsim_avr_lane_values *values = &lanes->values[target];
-    const uint32_t vectors = (lanes->count + SEGSIM_AVR_VECTOR_LANES - 1) / SEGSIM_AVR_VECTOR_LANES;
-    if (stride == 1U << forecast.prescaler_shift && !read->is_high_byte && !forecast.counts_down) {
-        for (uint32_t i = 0; i < vectors; i++) { /* the usual case, as in micros() */
-            values->vectors[i] = steps + (uint8_t)(forecast.count + i * SEGSIM_AVR_VECTOR_LANES);
-        }
-    } else {
-        for (uint32_t lane = 0; lane < vectors * SEGSIM_AVR_VECTOR_LANES; lane++) {
-            const uint32_t ticks = (phase + lane * stride) >> forecast.prescaler_shift;
-            const uint32_t count =
-                forecast.counts_down ? forecast.count - ticks : forecast.count + ticks;
-            values->bytes[lane] = (uint8_t)(read->is_high_byte ? count >> 8 : count);
-        }
+    const segsim_avr_count_forecast *forecast = &read->forecast;
+    if (stride == 1U << forecast->prescaler_shift && !read->is_high_byte) {
+        segsim_avr_fill_even_lanes(lanes, target, (uint8_t)forecast->count,
+                                   forecast->counts_down ? UINT8_MAX : 1);
+        return;
+    }
+    /* The last vector is filled to its end. */
+    for (uint32_t lane = 0; lane < lanes->count || lane % SEGSIM_AVR_VECTOR_LANES; lane++) {
+        const unsigned count = count_after(forecast, phase + lane * stride);
+        lanes->values[target].bytes[lane] = (uint8_t)(read->is_high_byte ? count >> 8 : count);
     }
     lanes->varying |= PLACE(target);
     lanes->known |= PLACE(target);
@@ -143,7 +158,45 @@ static unsigned lanes_needed(const segsim_avr_trace *trace, uint64_t period, uin
     return (unsigned)count;
 }
 
-uint64_t segsim_avr_count_loop_turns(segsim_avr *avr, uint64_t period, uint64_t limit) {
+/* Returns false if a count goes anywhere but into a register. */
+static bool run_turn_in_lanes(segsim_avr_lanes *lanes, const segsim_avr_trace *trace,
+                              const segsim_avr_loop_plan *plan, uint64_t period, uint64_t stride) {
+    for (unsigned i = 0; i < trace->read_count; i++) {
+        const segsim_avr_count_read *read = &trace->reads[i];
+        const segsim_avr_dataflow *reading = &plan->flows[read->step];
+        if (reading->outputs != PLACE(reading->target) || (reading->inputs & lanes->varying)) {
+            return false;
+        }
+        fill_lanes(lanes, reading->target, read, (uint32_t)lane_phase(read, period, stride),
+                   (uint32_t)stride);
+        const unsigned end = i + 1 < trace->read_count ? read[1].step : trace->length;
+        const unsigned first = read->step + 1;
+        segsim_avr_run_lanes(lanes, &plan->flows[first], &trace->steps[first], end - first);
+    }
+    return true;
+}
+
+/* Leaves behind what the turn in this lane would, which is `cycles` after the traced one. Returns
+ * false if the lanes do not hold all of that. */
+static bool take_lane(segsim_avr *avr, const segsim_avr_lanes *lanes, uint64_t lane,
+                      uint64_t cycles) {
+    const segsim_avr_trace *trace = &avr->trace;
+    if (lanes->varying & ~(lanes->known & ALL_REGISTERS)) {
+        return false;
+    }
+    for (segsim_avr_places rest = lanes->varying; rest; rest &= rest - 1) {
+        avr->data[__builtin_ctzll(rest)] = lanes->values[__builtin_ctzll(rest)].bytes[lane];
+    }
+    for (const segsim_avr_count_read *read = trace->reads; read < trace->reads + trace->read_count;
+         read++) {
+        const unsigned count = count_after(&read->forecast, read->forecast.phase + cycles);
+        read->timer->high_byte = (uint8_t)(count >> 8);
+        avr->data[read->address] = (uint8_t)(read->is_high_byte ? count >> 8 : count);
+    }
+    return true;
+}
+
+uint64_t segsim_avr_skip_count_loop(segsim_avr *avr, uint64_t period, uint64_t limit) {
     const segsim_avr_trace *trace = &avr->trace;
     segsim_avr_loop_plan *plan = &avr->loop_plan;
     if (!plan_fits(plan, trace)) {
@@ -153,27 +206,19 @@ uint64_t segsim_avr_count_loop_turns(segsim_avr *avr, uint64_t period, uint64_t 
     segsim_avr_lanes lanes;
     lanes.count = lanes_needed(trace, period, stride, limit);
     lanes.varying = lanes.known = 0;
-    const segsim_avr_count_read *read = trace->reads;
-    for (unsigned i = 0; i < trace->length; i++) {
-        const segsim_avr_dataflow *flow = &plan->flows[i];
-        if (flow->operation == SEGSIM_AVR_NOT_FOLLOWED ||
-            !segsim_avr_run_lanes(&lanes, flow, &trace->steps[i])) {
-            return 0;
-        }
-        if (read < trace->reads + trace->read_count && read->step == i) {
-            if (flow->outputs != PLACE(flow->target)) {
-                return 0;
-            }
-            fill_lanes(&lanes, flow->target, read, (uint32_t)lane_phase(read, period, stride),
-                       (uint32_t)stride);
-            read++;
-        }
-    }
-    if (!lanes.count || !carries_nothing_over(trace, plan, lanes.varying)) {
+    if (!plan->is_followed || !run_turn_in_lanes(&lanes, trace, plan, period, stride) ||
+        !carries_nothing_over(trace, plan, lanes.varying)) {
         return 0;
     }
-    /* From the traced turn's read to the first cycle at which a read could go another way. */
-    const uint64_t cycles = lanes.count * stride + lane_phase(trace->reads, period, stride) -
-                            trace->reads->forecast.phase;
-    return segsim_min((cycles - 1) / period, limit);
+    /* From the start of lane 0 to the traced turn's read. */
+    const uint64_t offset = trace->reads->forecast.phase - lane_phase(trace->reads, period, stride);
+    const uint64_t turns = segsim_min((lanes.count * stride - offset - 1) / period, limit);
+    if (!turns) {
+        return 0;
+    }
+    const uint64_t cycles = turns * period;
+    const bool runs_last_turn =
+        trace->feeds_watchdog || !take_lane(avr, &lanes, (offset + cycles) / stride, cycles);
+    segsim_avr_pass_turns(avr, period, turns, runs_last_turn);
+    return turns;
 }

@@ -10,6 +10,10 @@
 #define LOGIC_FLAGS (ZERO | SEGSIM_AVR_FLAG(S_N) | SEGSIM_AVR_FLAG(S_V) | SEGSIM_AVR_FLAG(S_S))
 #define SUM_FLAGS (LOGIC_FLAGS | CARRY | SEGSIM_AVR_FLAG(S_H))
 
+enum {
+    STORES = 0x0200 /* in the opcode of a load or a store */
+};
+
 static segsim_avr_dataflow other(segsim_avr_places inputs, segsim_avr_places outputs) {
     return (segsim_avr_dataflow){.inputs = inputs, .outputs = outputs};
 }
@@ -41,9 +45,28 @@ static segsim_avr_dataflow binary(unsigned opcode, segsim_avr_operation operatio
     };
 }
 
-static segsim_avr_dataflow copy(segsim_avr_operation operation, unsigned target, unsigned source) {
-    const segsim_avr_places width = operation == SEGSIM_AVR_COPIES_PAIR ? 3 : 1;
-    return (segsim_avr_dataflow){.operation = operation,
+/* INC, DEC, ADIW and SBIW. */
+static segsim_avr_dataflow step_by(unsigned target, bool is_on_pair, bool adds, unsigned amount) {
+    const segsim_avr_places places = is_on_pair ? PAIR(target) : PLACE(target);
+    return (segsim_avr_dataflow){.operation = adds ? SEGSIM_AVR_ADDS : SEGSIM_AVR_SUBTRACTS,
+                                 .target = (uint8_t)target,
+                                 .source = SEGSIM_AVR_CONSTANT,
+                                 .constant = (uint8_t)amount,
+                                 .is_on_pair = is_on_pair,
+                                 .inputs = places,
+                                 .outputs = places | LOGIC_FLAGS | (is_on_pair ? CARRY : 0)};
+}
+
+static segsim_avr_dataflow jump(bool calls, segsim_avr_places pointer) {
+    segsim_avr_dataflow flow = decisive(pointer, 0);
+    flow.operation = calls ? SEGSIM_AVR_CALLS : SEGSIM_AVR_OTHER_OPERATION;
+    return flow;
+}
+
+static segsim_avr_dataflow copy(unsigned target, unsigned source, bool is_on_pair) {
+    const segsim_avr_places width = is_on_pair ? 3 : 1;
+    return (segsim_avr_dataflow){.operation = SEGSIM_AVR_COPIES,
+                                 .is_on_pair = is_on_pair,
                                  .target = (uint8_t)target,
                                  .source = (uint8_t)source,
                                  .inputs = width << source,
@@ -57,7 +80,7 @@ static segsim_avr_dataflow on_two_registers(unsigned opcode) {
     switch (opcode >> 10) {
     case 0:
         if (opcode >> 8 == 1) { /* MOVW */
-            return copy(SEGSIM_AVR_COPIES_PAIR, (opcode >> 3) & 0x1E, (opcode & 0x0F) << 1);
+            return copy((opcode >> 3) & 0x1E, (opcode & 0x0F) << 1, true);
         }
         /* NOP, or a signed multiplication of upper registers */
         return opcode ? other(UINT64_C(0xFFFF0000), PAIR(0) | CARRY | ZERO) : other(0, 0);
@@ -82,32 +105,32 @@ static segsim_avr_dataflow on_two_registers(unsigned opcode) {
     case 10:
         return binary(opcode, SEGSIM_AVR_ORS, true, false);
     default: /* MOV */
-        return copy(SEGSIM_AVR_COPIES, rd, rr);
+        return copy(rd, rr, false);
     }
 }
 
-/* A load or a store. With a decrement, `address` is one more than the one that it reaches. */
+/* A load or a store. */
 static segsim_avr_dataflow transfer(unsigned opcode, unsigned address, segsim_avr_places pointer,
                                     bool moves_pointer) {
     const segsim_avr_places value = PLACE(segsim_avr_rd_of(opcode));
     const segsim_avr_places moved = moves_pointer ? pointer : 0;
-    if (address <= SEGSIM_AVR_WORKING_REGISTERS || address == R_SREG ||
-        (moves_pointer && address == R_SREG + 1)) {
+    const bool stores = opcode & STORES;
+    if (address < SEGSIM_AVR_WORKING_REGISTERS || address == R_SREG) {
         return (segsim_avr_dataflow){.operation = SEGSIM_AVR_NOT_FOLLOWED};
     }
     segsim_avr_dataflow flow =
-        opcode & 0x0200 ? decisive(pointer | value, moved) : decisive(pointer, value | moved);
+        stores ? decisive(pointer | value, moved) : decisive(pointer, value | moved);
+    flow.operation = stores ? SEGSIM_AVR_STORES : SEGSIM_AVR_LOADS;
     flow.target = (uint8_t)segsim_avr_rd_of(opcode);
+    flow.address = (uint16_t)address;
+    flow.pointer = pointer;
     return flow;
 }
 
 static segsim_avr_dataflow through_pointer(unsigned opcode, const segsim_avr_step *step,
-                                           unsigned pointer, unsigned offset, bool moves) {
-    const unsigned address =
-        (unsigned)(step->registers[pointer + 1] << 8 | step->registers[pointer]) + offset;
-    segsim_avr_dataflow flow = transfer(opcode, address & UINT16_MAX, PAIR(pointer), moves);
-    flow.uses_pointer = true;
-    return flow;
+                                           unsigned pointer, int offset, bool moves) {
+    const int address = (step->registers[pointer + 1] << 8 | step->registers[pointer]) + offset;
+    return transfer(opcode, (uint16_t)address, PAIR(pointer), moves);
 }
 
 /* Opcodes 9000 to 93FF. */
@@ -118,13 +141,13 @@ static segsim_avr_dataflow load_or_store(const segsim_avr *avr, unsigned opcode,
         return transfer(opcode, segsim_avr_word_at(avr, step->pc + 2), 0, false);
     }
     if (kind == 0x0F) { /* PUSH and POP */
-        return transfer(opcode, UINT16_MAX, 0, false);
+        return transfer(opcode, step->stack_pointer + !(opcode & STORES), 0, false);
     }
     if (kind >= 4 && kind < 8) { /* LPM and ELPM */
-        return transfer(opcode, UINT16_MAX, PAIR(R_ZL), kind & 1);
+        return decisive(PAIR(R_ZL), PLACE(segsim_avr_rd_of(opcode)) | (kind & 1 ? PAIR(R_ZL) : 0));
     }
     static const uint8_t pointers[] = {R_ZL, 0, R_YL, R_XL};
-    return through_pointer(opcode, step, pointers[kind / 4], 0, kind % 4);
+    return through_pointer(opcode, step, pointers[kind / 4], kind % 4 == 2 ? -1 : 0, kind % 4);
 }
 
 /* Opcodes 9400 to 95FF. */
@@ -141,19 +164,22 @@ static segsim_avr_dataflow on_one_register(unsigned opcode) {
         return other(rd, rd);
     case 3:  /* INC */
     case 10: /* DEC */
-        return other(rd, rd | LOGIC_FLAGS);
+        return step_by(segsim_avr_rd_of(opcode), false, opcode & 1, 1);
     case 7: /* ROR */
         return other(rd | CARRY, rd | LOGIC_FLAGS | CARRY);
     case 8:
         if (!(opcode & 0x0100)) { /* BSET and BCLR */
             return other(0, SEGSIM_AVR_FLAG(opcode >> 4 & 7));
         }
-        /* LPM and ELPM into r0; or RET, RETI and WDR */
+        if (!(opcode & 0xE0)) { /* RET and RETI */
+            return (segsim_avr_dataflow){.operation = SEGSIM_AVR_RETURNS};
+        }
+        /* LPM and ELPM into r0; or SLEEP and WDR */
         return (opcode & 0xE0) == 0xC0 ? decisive(PAIR(R_ZL), PLACE(0)) : other(0, 0);
     case 9: /* jumps and calls through Z */
-        return decisive(PAIR(R_ZL), 0);
+        return jump(opcode & 0x0100, PAIR(R_ZL));
     default: /* JMP and CALL */
-        return other(0, 0);
+        return jump(opcode & 2, 0);
     }
 }
 
@@ -167,8 +193,8 @@ static segsim_avr_dataflow miscellaneous(const segsim_avr *avr, unsigned opcode,
         return on_one_register(opcode);
     }
     if (opcode < SEGSIM_AVR_CBI) { /* ADIW and SBIW */
-        const segsim_avr_places pair = PAIR(segsim_avr_pair_of(opcode));
-        return other(pair, pair | LOGIC_FLAGS | CARRY);
+        return step_by(segsim_avr_pair_of(opcode), true, opcode < SEGSIM_AVR_SBIW,
+                       (opcode >> 2 & 0x30) | (opcode & 0x0F));
     }
     if (opcode < 0x9C00) { /* on a bit of an I/O register */
         return other(0, 0);
@@ -197,9 +223,8 @@ static segsim_avr_dataflow on_a_bit(unsigned opcode) {
     }
     const bool is_branch = opcode < 0xF800;
     segsim_avr_dataflow flow = decisive(is_branch ? SEGSIM_AVR_FLAG(opcode & 7) : PLACE(rd), 0);
-    flow.operation = is_branch ? SEGSIM_AVR_TESTS_FLAG : SEGSIM_AVR_TESTS_BIT;
-    flow.target = (uint8_t)rd;
-    flow.constant = (uint8_t)(is_branch ? opcode & 7 : segsim_avr_bit_of(opcode));
+    flow.operation = SEGSIM_AVR_TESTS;
+    flow.constant = (uint8_t)(is_branch ? UINT8_MAX : segsim_avr_bit_of(opcode));
     return flow;
 }
 
@@ -223,7 +248,8 @@ segsim_avr_dataflow segsim_avr_dataflow_of(const segsim_avr *avr, const segsim_a
     case 0x8:
     case 0xA: /* LDD and STD */
         return through_pointer(opcode, step, opcode & 8 ? R_YL : R_ZL,
-                               (opcode >> 8 & 0x20) | (opcode >> 7 & 0x18) | (opcode & 7), false);
+                               (int)((opcode >> 8 & 0x20) | (opcode >> 7 & 0x18) | (opcode & 7)),
+                               false);
     case 0x9:
         return miscellaneous(avr, opcode, step);
     case 0xB:
@@ -233,6 +259,6 @@ segsim_avr_dataflow segsim_avr_dataflow_of(const segsim_avr *avr, const segsim_a
     case 0xF:
         return on_a_bit(opcode);
     default: /* RJMP and RCALL */
-        return other(0, 0);
+        return jump(opcode & 0x1000, 0);
     }
 }

@@ -110,5 +110,6 @@ bool segsim_avr_skip_delay_loop(segsim_avr *avr) {
     core->cycle += (turns - 1) * loop.cycles;
     /* The last turn is run, for its flags. */
     segsim_avr_run_batch(avr, loop.cycles - 1);
+    avr->waits.last_skip = core->cycle;
     return true;
 }
