@@ -37,10 +37,23 @@ static void say_why_dark(const segsim_module *module, char *remark) {
     }
 }
 
-/* The first digit whose pattern is no character, from 1; or 0. */
-static size_t first_unreadable_digit(const segsim_reading *reading) {
+static bool shows_unwritten_ram(const segsim_module *module, size_t digit, uint8_t pattern) {
+    const segsim_board *board = segsim_module_board(module);
+    unsigned addresses = 0;
+    for (unsigned lit = pattern; lit; lit &= lit - 1) {
+        const segsim_wiring wiring = board->digits[digit].segments[__builtin_ctz(lit)];
+        addresses |= 1U << segsim_wiring_address(board->chip, wiring);
+    }
+    return addresses & ~(unsigned)segsim_module_written_ram(module);
+}
+
+/* The first digit whose pattern is no character, from 1; or 0. It looks either at the digits that
+ * show unwritten RAM, or at the others. */
+static size_t first_unreadable_digit(const segsim_module *module, const segsim_reading *reading,
+                                     bool unwritten) {
     for (size_t i = 0; i < SEGSIM_MAX_DIGITS; i++) {
-        if (strcmp(segsim_glyph_text(reading->digits[i]), "?") == 0) {
+        if (strcmp(segsim_glyph_text(reading->digits[i]), "?") == 0 &&
+            shows_unwritten_ram(module, i, reading->digits[i]) == unwritten) {
             return i + 1;
         }
     }
@@ -71,7 +84,8 @@ bool segsim_remark_on_panel(const segsim_module *module, const segsim_symptoms *
     const segsim_board *board = segsim_module_board(module);
     const segsim_tally *tally = &segsim_module_traffic(module)->tally;
     const segsim_reading reading = segsim_read_panel(board, segsim_module_frame(module));
-    const size_t unreadable = first_unreadable_digit(&reading);
+    const size_t unreadable = first_unreadable_digit(module, &reading, false);
+    const size_t unwritten = first_unreadable_digit(module, &reading, true);
     *remark = '\0';
     if (!segsim_tally_has_bytes(tally)) {
         SAY("No whole byte reached the %s, so the driver could not be checked.", board->chip->name);
@@ -94,6 +108,10 @@ bool segsim_remark_on_panel(const segsim_module *module, const segsim_symptoms *
                             : "whether it is meant, or whether the driver's font suits this board",
             learn_advice);
         return true;
+    } else if (unwritten) {
+        SAY("Digit %zu shows no character, because its RAM was never written.%s", unwritten,
+            board->is_plain ? " If your panel has no such digit, choose its board with --board."
+                            : "");
     } else if (board->is_plain && segsim_module_panel(module)->unknown_past &&
                count_odd_digits(&reading) > 1) {
         SAY("The digits show unusual shapes, so the panel is probably not wired as this plain "

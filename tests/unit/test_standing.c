@@ -109,6 +109,23 @@ TEST(a_dark_panel_is_put_down_to_the_command_that_turned_it_off) {
                     "The panel is dark: command 83 at");
 }
 
+/* With this seed, at least one of the digits starts as no character. */
+static const segsim_verdict *verdict_on_random_ram(const char *script) {
+    bench on = bench_configured("tm1637", (segsim_module_config){.seed = 1});
+    play(&on, script);
+    return judge_and_end(&on, NULL);
+}
+
+TEST(a_digit_that_was_never_written_is_not_blamed_on_the_wiring) {
+    const segsim_verdict *verdict = verdict_on_random_ram("C0 06;8F;w30;");
+    assert_contains(verdict->remark,
+                    "because its RAM was never written. If your panel has no such");
+    assert_false(verdict->doubts_board);
+    verdict = verdict_on_random_ram("C5 49;8F;w30;");
+    assert_contains(verdict->remark, "Digit 6 shows no character, and nothing in the traffic");
+    assert_true(verdict->doubts_board);
+}
+
 TEST(digits_past_the_expected_ones_do_not_hide_a_wrong_order) {
     const segsim_symptoms symptoms = {.checked = true,
                                       .wrong_picture = true,
@@ -135,6 +152,7 @@ int main(void) {
             a_fault_in_the_framing_explains_a_wrong_ack_or_a_picture_from_garbled_traffic),
         cmocka_unit_test(data_that_never_shows_needs_a_cause_except_in_a_capture),
         cmocka_unit_test(a_dark_panel_is_put_down_to_the_command_that_turned_it_off),
+        cmocka_unit_test(a_digit_that_was_never_written_is_not_blamed_on_the_wiring),
         cmocka_unit_test(digits_past_the_expected_ones_do_not_hide_a_wrong_order),
         cmocka_unit_test(a_margin_that_was_not_measured_has_no_remark),
     };
