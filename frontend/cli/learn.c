@@ -4,21 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/cli/learn_input.h"
 #include "frontend/cli/play.h"
-#include "sim/base/folder.h"
 #include "sim/base/text.h"
-#include "sim/hosts/capture/capture.h"
-#include "sim/hosts/firmware/cpus/open.h"
-#include "sim/hosts/firmware/firmware.h"
 #include "sim/learn/learn.h"
 #include "sim/outputs/files/gif.h"
 #include "sim/outputs/files/png.h"
 #include "sim/outputs/font/system_font.h"
 #include "sim/outputs/report/board_sheet.h"
 #include "sim/outputs/report/report.h"
-
-/* Many programs show a test pattern first, and count only later. */
-static const segsim_ns usual_run = 60 * SEGSIM_SECOND;
 
 typedef struct job {
     const segsim_arguments *arguments;
@@ -32,12 +26,6 @@ typedef struct job {
     segsim_testbench notes; /* only its notes and inputs are used */
     segsim_animation animation;
 } job;
-
-/* A raw image has no mark of its own, but it needs --mcu. */
-static bool is_program(const segsim_arguments *arguments, const char *path) {
-    return segsim_is_program_path(path) || segsim_has_extension(path, ".c") ||
-           (arguments->options.mcu && segsim_has_extension(path, ".bin"));
-}
 
 /* A hint is about the capture before it. As many plain hints as captures go one to each. */
 static bool read_hints(job *work, segsim_error *error) {
@@ -126,51 +114,17 @@ static bool watch(job *work, segsim_testbench *testbench, size_t capture, segsim
     segsim_animation_stop(&work->animation);
     const char *cause = segsim_verdict_cause(testbench->verdicts);
     if (cause && !segsim_tally_is_clean(&segsim_module_traffic(testbench->module)->tally)) {
-        segsim_testbench_add_note(&work->notes,
-                                  "The traffic in %s has a fault, %s, so its pictures may be "
-                                  "wrong. segsim %s explains it.",
-                                  arguments->operands[capture], cause,
-                                  is_program(arguments, arguments->operands[capture]) ? "firmware"
-                                                                                      : "replay");
+        segsim_testbench_add_note(
+            &work->notes,
+            "The traffic in %s has a fault, %s, so its pictures may be "
+            "wrong. segsim %s explains it.",
+            arguments->operands[capture], cause,
+            segsim_is_program_input(&arguments->options, arguments->operands[capture]) ? "firmware"
+                                                                                       : "replay");
     }
     work->electrics = segsim_module_board(testbench->module)->electrics;
     return played && (segsim_interrupted() ||
                       check_moments(work, capture, segsim_now(testbench->module), error));
-}
-
-static bool check_flags(const segsim_arguments *arguments, segsim_error *error) {
-    uint64_t unused = SEGSIM_CAPTURE_FLAGS | SEGSIM_FIRMWARE_FLAGS;
-    for (size_t i = 0; i < arguments->operand_count; i++) {
-        unused &= is_program(arguments, arguments->operands[i]) ? ~SEGSIM_FIRMWARE_FLAGS
-                                                                : ~SEGSIM_CAPTURE_FLAGS;
-    }
-    for (segsim_flag flag = 0; flag < SEGSIM_FLAG_COUNT; flag++) {
-        if (arguments->values[flag] && (unused >> flag & 1)) {
-            return SEGSIM_FAIL(error, "%s is for a %s, and none is named; leave it out",
-                               segsim_flags[flag].name,
-                               SEGSIM_CAPTURE_FLAGS >> flag & 1 ? "capture" : "program");
-        }
-    }
-    return true;
-}
-
-static bool open_input(job *work, segsim_testbench *testbench, const char *path,
-                       segsim_error *error) {
-    if (!is_program(work->arguments, path)) {
-        return segsim_open_capture(testbench, path, &work->options, error);
-    }
-    segsim_options timed = work->options;
-    timed.may_run_longer = !timed.duration;
-    timed.duration = timed.duration ? timed.duration : usual_run;
-    if (!segsim_open_firmware(testbench, path, &timed, error)) {
-        return false;
-    }
-    if (timed.may_run_longer) {
-        segsim_testbench_add_note(testbench,
-                                  "The program ran for at least %s. Change that with --for.",
-                                  segsim_format_duration(usual_run).text);
-    }
-    return true;
 }
 
 static bool collect_pictures(job *work, segsim_error *error) {
@@ -183,8 +137,9 @@ static bool collect_pictures(job *work, segsim_error *error) {
     work->last.time = SEGSIM_NEVER;
     for (size_t i = 0; collected && i < arguments->operand_count && !segsim_interrupted(); i++) {
         segsim_testbench testbench = {0};
-        collected = open_input(work, &testbench, arguments->operands[i], error) &&
-                    watch(work, &testbench, i, error);
+        collected =
+            segsim_open_learn_input(&testbench, arguments->operands[i], &work->options, error) &&
+            watch(work, &testbench, i, error);
         /* Every capture is of the first one's chip. */
         if (collected && !work->options.module_count) {
             work->options.chip = work->pictures.chip->name;
@@ -275,7 +230,7 @@ static segsim_exit learn(job *work) {
     const char *const *values = work->arguments->values;
     segsim_error error;
     segsim_catch_interrupts();
-    if (!check_flags(work->arguments, &error) || !read_hints(work, &error) ||
+    if (!segsim_check_input_flags(work->arguments, &error) || !read_hints(work, &error) ||
         !collect_pictures(work, &error)) {
         return segsim_refuse(&error);
     }
@@ -326,7 +281,7 @@ const segsim_command segsim_command_learn = {
         "  segsim learn panel.sr --shows 1.5s=12:59 --shows 3s=13:00\n"
         "  segsim learn Clock.ino --shows 2s=12:34\n"
         "  segsim learn cold.sr --shows 18.5 warm.sr --shows 24.0\n",
-    .flags = SEGSIM_CHIP_FLAGS | SEGSIM_CAPTURE_FLAGS | SEGSIM_FIRMWARE_FLAGS |
-             SEGSIM_REPORT_FLAGS | SEGSIM_RECORDING_FLAGS | SEGSIM_FLAG(SHOWS),
+    .flags = SEGSIM_CHIP_FLAGS | SEGSIM_INPUT_FLAGS | SEGSIM_REPORT_FLAGS | SEGSIM_RECORDING_FLAGS |
+             SEGSIM_FLAG(SHOWS),
     .run = run,
 };

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frontend/cli/learn_input.h"
 #include "sim/base/text.h"
 #include "sim/verdict/legibility.h"
 
@@ -32,7 +33,7 @@ static void add_flag(char *command, segsim_flag flag, const char *value) {
 static void add_flags(char *command, const segsim_arguments *arguments) {
     const uint64_t repeatable = SEGSIM_FLAG(MODULE) | SEGSIM_FLAG(LIBRARIES) | SEGSIM_FLAG(HOLD) |
                                 SEGSIM_FLAG(ANALOG) | SEGSIM_FLAG(SERIAL) | SEGSIM_FLAG(RESET);
-    const uint64_t single = (SEGSIM_CHIP_FLAGS | SEGSIM_CAPTURE_FLAGS | SEGSIM_FIRMWARE_FLAGS) &
+    const uint64_t single = (SEGSIM_CHIP_FLAGS | SEGSIM_INPUT_FLAGS) &
                             ~(repeatable | SEGSIM_FLAG(FOR) | SEGSIM_FLAG(ENGINE));
     const segsim_options *options = &arguments->options;
     for (segsim_flag flag = 0; flag < SEGSIM_FLAG_COUNT; flag++) {

@@ -145,6 +145,15 @@ class Boards(Case):
         self.assert_note(report, "built for the mega, since it is too large")
         self.assertIn("Try --mcu mega", self.failure("a.ino", "--mcu", "uno")[0])
 
+    def test_a_clock_of_its_own_gets_a_note(self):
+        self.write("a.ino", sketch("", "#ifndef F_CPU\n#define F_CPU 1000000UL\n#endif\n"
+                                       "#undef F_CPU\n# define F_CPU 8000000UL"))
+        self.assert_note(self.play("a.ino"), "defines F_CPU as 8 MHz, but runs at 16 MHz")
+
+    def test_any_header_of_the_cpp_library_points_to_a_larger_board(self):
+        self.write("a.ino", sketch("", "#include <mutex>"))
+        self.assertIn("Try --mcu esp32", self.failure("a.ino", "--mcu", "uno")[0])
+
     def test_a_pin_that_an_uno_lacks(self):
         self.write("a.ino", sketch("SAY(NUM_DIGITAL_PINS);", "#define DIO_PIN 22"))
         self.assert_note(self.play("a.ino"), "built for the mega, since it uses pin 22")

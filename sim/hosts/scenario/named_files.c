@@ -50,7 +50,7 @@ static void add_libraries(search *self, const cJSON *tree) {
     const bool is_array = cJSON_IsArray(list);
     size_t *count = &self->options.library_count;
     for (const cJSON *item = is_array ? list->child : list;
-         cJSON_IsString(item) && *count < SEGSIM_MAX_LIBRARY_FOLDERS;
+         item && cJSON_IsString(item) && *count < SEGSIM_MAX_LIBRARY_FOLDERS;
          item = is_array ? item->next : NULL, ++*count) {
         self->libraries[*count] = path_from(self, self->scenario, item->valuestring);
         self->options.libraries[*count] = self->libraries[*count].text;

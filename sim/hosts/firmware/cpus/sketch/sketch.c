@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "sim/base/text.h"
+#include "sim/base/units.h"
 #include "sim/hosts/firmware/cpus/process/process.h"
 #include "sim/hosts/firmware/cpus/simavr/avr.h"
 #include "sim/hosts/firmware/cpus/sketch/build.h"
@@ -157,6 +158,17 @@ static bool build_for_any(attempt *one, segsim_target_guess *guess, const char *
     return was_tried;
 }
 
+static void note_other_clock(segsim_cpu *cpu, const attempt *one) {
+    const uint32_t defined = segsim_defined_clock(&one->sources);
+    if (defined && defined != one->tools.clock_hz) {
+        segsim_cpu_add_note(cpu,
+                            "The program defines F_CPU as %s, but runs at %s, so its delays may be "
+                            "wrong. Give its real clock with --clock.",
+                            segsim_format_frequency(defined).text,
+                            segsim_format_frequency(one->tools.clock_hz).text);
+    }
+}
+
 static segsim_cpu *open_with(attempt *one, const char *path, const segsim_options *options,
                              segsim_error *error) {
     segsim_target_guess guess = {0};
@@ -184,6 +196,9 @@ static segsim_cpu *open_with(attempt *one, const char *path, const segsim_option
     segsim_cpu *cpu = create_cpu(one, options, error);
     if (cpu && *note) {
         segsim_cpu_add_note(cpu, "%s", note);
+    }
+    if (cpu) {
+        note_other_clock(cpu, one);
     }
     for (size_t i = 0; cpu && i < one->sources.note_count; i++) {
         segsim_cpu_add_note(cpu, "%s", one->sources.notes[i]);

@@ -10,6 +10,7 @@
 
 enum {
     MHZ = 1000000,
+    LEAST_CLOCK_HZ = 32768, /* a smaller number starts a product, or has an exponent */
     UNO_PINS = 20,
     MEGA_PINS = 70,
 };
@@ -134,6 +135,20 @@ segsim_target_guess segsim_guess_target_from_pins(const segsim_sources *sources)
     return guess;
 }
 
+uint32_t segsim_defined_clock(const segsim_sources *sources) {
+    for (size_t i = 0; i < sources->own_count; i++) {
+        for (segsim_lexer lexer = {.text = sources->files[i].text}; segsim_lex(&lexer);) {
+            segsim_lexer ahead = lexer;
+            if (lexer.directive && !lexer.conditions && segsim_token_is(&lexer, "define") &&
+                segsim_lex_if(&ahead, "F_CPU") && segsim_lex(&ahead)) {
+                const unsigned long hz = strtoul(ahead.text, NULL, 10);
+                return hz >= LEAST_CLOCK_HZ && hz <= UINT32_MAX ? (uint32_t)hz : 0;
+            }
+        }
+    }
+    return 0;
+}
+
 #define MISSING(headers) "error: (" headers "): No such file"
 #define UNKNOWN(names) "error: '(" names ")' (was not declared|does not name|undeclared)"
 
@@ -153,7 +168,7 @@ segsim_target_guess segsim_guess_target_from_error(const char *line) {
         {"rp2040", UNKNOWN("GP[0-9]+")},
         {"stm32", UNKNOWN("P[A-C]_?[0-9]+|HardwareTimer")},
         {"mega", UNKNOWN("Serial[1-3]|A[89]|A1[0-5]|(PORT|DDR|PIN)[AE-L]|TCCR[3-5][AB]")},
-        {"esp32", MISSING("vector|string|map|array|functional|algorithm|cstdint")},
+        {"esp32", MISSING("[a-z_]+")}, /* C++'s own library, which an AVR lacks */
         {"esp32", "has no member named '(printf)'"},
         {"esp32", "no matching function for call to 'TwoWire::(begin\\([^,)]*, [^)]*\\))"},
         {"esp32", "no matching function for call to 'EEPROMClass::(begin\\([^)]+\\))"},

@@ -30,4 +30,7 @@ segsim_target_guess segsim_guess_target_from_pins(const segsim_sources *sources)
 /* From the first error of a build. */
 segsim_target_guess segsim_guess_target_from_error(const char *line);
 
+/* What the program itself defines F_CPU as, outside any #if; or 0. */
+uint32_t segsim_defined_clock(const segsim_sources *sources);
+
 #endif
