@@ -100,6 +100,7 @@ TEST(addresses_and_lengths) {
         {"sm1617", "40, C0" ZEROS_6 ", 44, C3 00", "", NULL},
         {"sm1617", "C0 00 00 00 00 00", "short-write", "5 data bytes"},
         {"tm1637", "C0 00", "", NULL},
+        {"tm1637", "44, C0 01 00 02 00, C1 01 00 02 00", "fixed-address-burst x2", NULL},
         {"sm1612", "03 40 C0, 80 00", "extra-byte x2", "Byte 40 followed command 03"},
         {"aip1612", "C4, 40 00 00", "unaddressed-data", "address 04"},
         {"tm1638", "42?4, C0 00 00, C0 00, 40, C0 00", "write-in-read-mode x2", NULL},
@@ -114,6 +115,8 @@ TEST(addresses_and_lengths) {
 TEST(the_tm1650_has_faults_of_its_own) {
     static const story stories[] = {
         {"tm1650", "68 06 5B 4F", "extra-byte, display-left-off", "Byte 5B was the third"},
+        {"tm1650", "50 01 02", "undocumented-command", "Command 50"},
+        {"tm1650", "48 01, 50", "undocumented-command", "Command 50"},
         {"tm1650", "48 82", "undocumented-command", "Control byte 82"},
         {"tm1650", "68 06, 48 05", "display-left-off", "command 48 05 leaves it off"},
         {"tm1650", "68 86, 6A 00, 6C 00, 6E 00, 48 09", "hidden-ram", "DIG1 has its point set"},
@@ -158,18 +161,21 @@ TEST(all_256_commands_on_every_chip) {
     };
     assert_int_equal(SEGSIM_COUNT(documented), segsim_spec_count);
     for (size_t i = 0; i < SEGSIM_COUNT(documented); i++) {
+        bench on = bench_of(documented[i][0]);
+        const segsim_diagnostics *found = segsim_module_diagnostics(on.module);
         for (unsigned command = 0; command < 256; command++) {
+            const uint64_t before =
+                segsim_diagnostics_count(found, SEGSIM_DIAG_UNDOCUMENTED_COMMAND);
             char hex[4] = "";
-            bench on = bench_of(documented[i][0]);
             segsim_append(hex, sizeof hex, "%02X", command);
             bench_send(&on, hex);
-            const bool raised = segsim_module_diagnostics(on.module)->raised &
-                                SEGSIM_DIAG_BIT(SEGSIM_DIAG_UNDOCUMENTED_COMMAND);
+            const bool raised =
+                segsim_diagnostics_count(found, SEGSIM_DIAG_UNDOCUMENTED_COMMAND) > before;
             if (raised == is_documented(documented[i][1], command)) {
                 fail_msg("%s misjudges command %s", documented[i][0], hex);
             }
-            segsim_module_destroy(on.module);
         }
+        segsim_module_destroy(on.module);
     }
 }
 
@@ -178,6 +184,7 @@ TEST(bit_order_is_a_habit_and_not_a_slip) {
         /* 40, C0 06 and 8F, each from its other end. */
         {"sm1612", "02, 03 60, F1", "bit-order, extra-byte, undocumented-command", NULL},
         {"tm1638", "02, 03 60, F1", "bit-order x2, undocumented-command x3, extra-byte", NULL},
+        {"tm1628", "03 60, F1", "bit-order, extra-byte, undocumented-command", NULL},
         {"sm1612", "41, 41, 41", "undocumented-command x3", "Command 41 is not in the sm1612's"},
         {"sm1612", "80, C0 00, C1 00, 41, 43", "undocumented-command x2", NULL},
         {"sm1612", "FF, BB, 41, 43", "undocumented-command x4, bad-address", NULL},
@@ -220,6 +227,7 @@ TEST(the_buzzer_rules) {
         {"sm1612", "70, 0.1s, 70, 1s, 40, 50, 0.3s, 50", "buzzer-not-cleared", NULL},
         {"sm1612", "50, 0.3s, cycle, 50", "", NULL},
         {"sm1612", "50, 0.1s, 42?5, 40", "buzzer-cut", "Command 42 has buzzer bits 00, and ended"},
+        {"tm1637", "50, 50", "undocumented-command x2", NULL},
         {"sm1612", "50, 0.1s, 41", "undocumented-command", NULL},
     };
     TELL(stories);
@@ -270,72 +278,6 @@ TEST(only_keys_without_diodes_on_one_k_line_short) {
     }
 }
 
-static void drive_correctly(bench *on, const segsim_spec *spec) {
-    const bool is_tm1650 = spec->family == SEGSIM_FAMILY_TM1650;
-    segsim_registers state = {.grids = spec->min_grids, .brightness = 7, .display_on = true};
-    for (unsigned i = 0; i < segsim_spec_ram_size(spec); i++) {
-        state.ram[i] = i % 2 ? 0xFF : 0x5A;
-    }
-    bench_set(on, &state, SEGSIM_SEND_MODE);
-    state.grids = spec->max_grids;
-    bench_set(on, &state, SEGSIM_SEND_MODE | SEGSIM_SEND_RAM | SEGSIM_SEND_DISPLAY);
-    if (!spec->ratings.lacks_fixed_address && !is_tm1650) {
-        perform(on, "44, C1 81");
-    }
-    if (segsim_spec_has_keys(spec)) {
-        const segsim_keys first = segsim_spec_key(spec, spec->keys.first_k, 0);
-        segsim_module_hold_keys(
-            on->module, first | (spec->keys.k_lines > spec->keys.first_k + 1 ? first << 1 : 0));
-        perform(on, "130ms");
-        for (size_t count = 0; count <= spec->keys.bytes; count++) {
-            bench_read(on, is_tm1650 ? "4F" : "42", count);
-        }
-        segsim_module_hold_keys(on->module, 0);
-    }
-    if (spec->has_buzzer) {
-        perform(on, "70, 62?5, 72?2, 60, C0 00, 1s, 72?5, 40");
-    }
-    bench_set(on, &state, SEGSIM_SEND_RAM);
-}
-
-TEST(correct_traffic_raises_nothing_at_any_legal_clock) {
-    static const uint32_t rates[] = {1000,   9600,   100000, 249999, 250001,
-                                     333333, 499999, 500000, 999999, 1000000};
-    for (size_t n = 0; n < segsim_spec_count; n++) {
-        const segsim_spec *spec = segsim_specs[n];
-        const uint32_t fastest = strstr("tm1637 tm1651", spec->name) ? 500000 : 1000000;
-        for (size_t i = 0; i < SEGSIM_COUNT(rates) && rates[i] <= fastest; i++) {
-            char script[32] = "";
-            bench on = bench_configured(spec->name, (segsim_module_config){0});
-            segsim_master_start(&on.master, spec, rates[i]);
-            drive_correctly(&on, spec);
-            segsim_append(script, sizeof script, "%u Hz", rates[i]);
-            expect_ending(&on, &(story){spec->name, script, "", NULL}, 0);
-        }
-    }
-}
-
-TEST(a_clock_that_breaks_every_limit_leaves_the_same_chip) {
-    for (size_t n = 0; n < segsim_spec_count; n++) {
-        const segsim_spec *spec = segsim_specs[n];
-        bench legal = bench_of(spec->name);
-        bench fast = bench_of(spec->name);
-        segsim_master_start(&fast.master, spec,
-                            spec->family == SEGSIM_FAMILY_TM1650 ? 6000000 : 1600000);
-        drive_correctly(&legal, spec);
-        drive_correctly(&fast, spec);
-        const segsim_registers expected = segsim_module_registers(legal.module);
-        const segsim_registers actual = segsim_module_registers(fast.module);
-        assert_int_not_equal(
-            segsim_diagnostics_failing(segsim_module_diagnostics(fast.module), false), 0);
-        assert_memory_equal(actual.ram, expected.ram, sizeof actual.ram);
-        assert_memory_equal(fast.master.reply, legal.master.reply, spec->keys.bytes);
-        assert_true(actual.display_on && actual.brightness == 7);
-        segsim_module_destroy(legal.module);
-        segsim_module_destroy(fast.module);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(addresses_and_lengths),
@@ -347,8 +289,6 @@ int main(void) {
         cmocka_unit_test(keys_that_no_read_returned),
         cmocka_unit_test(a_wire_capture_is_not_blamed_for_its_past),
         cmocka_unit_test(only_keys_without_diodes_on_one_k_line_short),
-        cmocka_unit_test(correct_traffic_raises_nothing_at_any_legal_clock),
-        cmocka_unit_test(a_clock_that_breaks_every_limit_leaves_the_same_chip),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -139,6 +139,39 @@ TEST(every_byte_as_a_tm1650_key_code_and_as_a_control_byte) {
     }
 }
 
+TEST(a_tm1650_sends_the_code_of_a_held_key_or_2e) {
+    const segsim_spec *chip = chip_named("tm1650");
+    uint8_t code = 0;
+    segsim_family_of(chip)->encode_keys(chip, segsim_spec_key(chip, 2, 1), &code);
+    assert_int_equal(code, 0x55);
+    segsim_family_of(chip)->encode_keys(chip, 0, &code);
+    assert_int_equal(code, 0x2E);
+}
+
+TEST(a_tm1650_expects_two_bytes_at_most) {
+    const segsim_spec *chip = chip_named("tm1650");
+    assert_true(segsim_family_of(chip)->is_sensible(chip, 0x68, 2));
+    assert_false(segsim_family_of(chip)->is_sensible(chip, 0x68, 3));
+}
+
+TEST(a_short_read_has_no_keys_from_the_bytes_of_an_earlier_one) {
+    const segsim_transaction read = {.chip_count = 1, .chip = {0x01, 0x01}};
+    segsim_keys keys = 0;
+    assert_true(segsim_transaction_keys(&read, chip_named("tm1628"), &keys));
+    assert_int_equal(keys, segsim_key_at(0, 0));
+}
+
+TEST(the_verilogs_ports_become_a_familys_own_registers) {
+    const segsim_rtl_registers ports = {.display_on = true, .standby = true, .fixed_address = true};
+    segsim_registers registers = {.display_on = true};
+    segsim_family_of(chip_named("tm1650"))->take_rtl_registers(&ports, &registers);
+    assert_false(registers.display_on);
+    assert_true(registers.own[SEGSIM_TM1650_OWN_ON] && registers.own[SEGSIM_TM1650_OWN_STANDBY]);
+    registers = (segsim_registers){0};
+    segsim_family_of(chip_named("sm1612"))->take_rtl_registers(&ports, &registers);
+    assert_true(registers.own[SEGSIM_TM16XX_FIXED_ADDRESS]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_part_of_a_state),
@@ -147,6 +180,10 @@ int main(void) {
         cmocka_unit_test(the_pulse_of_each_brightness),
         cmocka_unit_test(a_tm1650_shows_its_own_registers_and_idles_its_point),
         cmocka_unit_test(every_byte_as_a_tm1650_key_code_and_as_a_control_byte),
+        cmocka_unit_test(a_tm1650_sends_the_code_of_a_held_key_or_2e),
+        cmocka_unit_test(a_tm1650_expects_two_bytes_at_most),
+        cmocka_unit_test(a_short_read_has_no_keys_from_the_bytes_of_an_earlier_one),
+        cmocka_unit_test(the_verilogs_ports_become_a_familys_own_registers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

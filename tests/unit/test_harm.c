@@ -59,6 +59,8 @@ TEST(a_dropped_byte_harms_unless_it_is_part_of_a_fill) {
 TEST(an_undocumented_command_harms_if_it_leaves_the_display_off) {
     const segsim_diagnostic_id id = SEGSIM_DIAG_UNDOCUMENTED_COMMAND;
     assert_harm("tm1637", "03;", id, NONE, "sets a display mode, and this chip has only one");
+    assert_harm("tm1637", "03;03;", id, NONE, "");
+    assert_harm("tm1637", "41;", id, UNLIKELY, "has bit 0 set");
     assert_harm("tm1637", "04;", id, UNLIKELY, "");
     assert_harm("tm1637", "03;48;", id, UNLIKELY, "");
     assert_harm("tm1637", "48;03;", id, UNLIKELY, "has bit 3 set");
@@ -125,9 +127,10 @@ TEST(unwritten_ram_harms_once_it_has_been_lit_for_a_tenth_of_a_second) {
 TEST(a_tm1650_hides_the_point_of_any_digit_in_seven_segment_mode) {
     const segsim_diagnostic_id id = SEGSIM_DIAG_HIDDEN_RAM;
     assert_harm("tm1650", "68 06;6E 80;48 09;", id, POSSIBLE, "DIG4 has its point set");
-    assert_harm("tm1650", "68 06;48 09;", id, NOT_RAISED, "");
+    assert_harm("tm1650", "68 7F;48 09;", id, NOT_RAISED, "");
     assert_harm("tm1650", "68 80;48 08;48 01;", id, NOT_RAISED, "");
     assert_harm("tm1650", "68 06 5B;", SEGSIM_DIAG_EXTRA_BYTE, CERTAIN, "Byte 5B was the third");
+    assert_harm("tm1650", "68 06 00 5B;", SEGSIM_DIAG_EXTRA_BYTE, CERTAIN, "Byte 00 was the third");
     assert_harm("tm1650", "68 06 00;48 01 01;", SEGSIM_DIAG_EXTRA_BYTE, UNLIKELY, "");
 }
 
@@ -228,6 +231,8 @@ TEST(foreign_traffic_needs_two_wires_and_an_address_that_i2c_allows) {
 TEST(commands_that_run_together_are_not_foreign_traffic) {
     assert_int_equal(foreign_harm("tm1637", THRICE(CLEAR "40;8F;") "02 8F;02 8F;"), NOT_RAISED);
     assert_int_equal(foreign_harm("tm1637", THRICE(CLEAR "40;8F;") "02 9F;02 9F;"), UNLIKELY);
+    assert_int_equal(foreign_harm("tm1637", THRICE(CLEAR "40;8F;") "03 8F;03 8F;"), NOT_RAISED);
+    assert_int_equal(foreign_harm("tm1637", THRICE(CLEAR "40;8F;") "04 8F;04 8F;"), UNLIKELY);
 }
 
 TEST(one_led_is_enough_to_show_unwritten_ram) {
@@ -248,6 +253,34 @@ TEST(one_led_is_enough_to_show_unwritten_ram) {
     }
 }
 
+TEST(foreign_traffic_is_still_found_after_hundreds_of_writes) {
+    bench on = bench_of("sm1612");
+    play(&on, DRIVER);
+    for (unsigned i = 0; i < 256; i++) {
+        play(&on, "D0 06;");
+    }
+    assert_says(judge_and_end(&on, NULL), SEGSIM_DIAG_FOREIGN_TRAFFIC, "address 68");
+}
+
+TEST(harm_only_grows_and_only_for_what_was_raised) {
+    segsim_diagnostics found = {0};
+    SEGSIM_RAISE(&found, SEGSIM_DIAG_MISSED_KEY, 0, "a note");
+    segsim_diagnostics_blame(&found, SEGSIM_DIAG_SETUP, SEGSIM_HARM_CERTAIN);
+    segsim_diagnostics_blame(&found, SEGSIM_DIAG_MISSED_KEY, SEGSIM_HARM_NONE);
+    assert_int_equal(found.count, 1);
+    assert_int_equal(found.list[0].harm, POSSIBLE);
+}
+
+TEST(errors_fail_a_run_and_warnings_a_strict_one) {
+    segsim_diagnostics found = {0};
+    SEGSIM_RAISE(&found, SEGSIM_DIAG_FLICKER, 0, "a note");
+    SEGSIM_RAISE(&found, SEGSIM_DIAG_SETUP, 0, "an error");
+    SEGSIM_RAISE(&found, SEGSIM_DIAG_BIT_ORDER, 0, "a warning");
+    assert_int_equal(segsim_diagnostics_failing(&found, false), SEGSIM_DIAG_BIT(SEGSIM_DIAG_SETUP));
+    assert_int_equal(segsim_diagnostics_failing(&found, true),
+                     SEGSIM_DIAG_BIT(SEGSIM_DIAG_SETUP) | SEGSIM_DIAG_BIT(SEGSIM_DIAG_BIT_ORDER));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_dropped_byte_harms_unless_it_is_part_of_a_fill),
@@ -265,6 +298,9 @@ int main(void) {
         cmocka_unit_test(foreign_traffic_needs_two_wires_and_an_address_that_i2c_allows),
         cmocka_unit_test(commands_that_run_together_are_not_foreign_traffic),
         cmocka_unit_test(one_led_is_enough_to_show_unwritten_ram),
+        cmocka_unit_test(foreign_traffic_is_still_found_after_hundreds_of_writes),
+        cmocka_unit_test(harm_only_grows_and_only_for_what_was_raised),
+        cmocka_unit_test(errors_fail_a_run_and_warnings_a_strict_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -163,6 +163,48 @@ TEST(a_message_names_the_chips_own_data_pin) {
     assert_contains(ending_with(&by, SEGSIM_DIAG_STOP_BLOCKED)->message, "let DAT go");
 }
 
+static const segsim_module_config usual = {0};
+
+TEST(an_overlap_may_last_for_seconds) {
+    assert_contains(after_pins("tm1637", usual, "D0 ~40/9 D1 5000000000")->list[0].message,
+                    "The longest overlap lasted 5 s.");
+}
+
+TEST(a_stop_is_blocked_only_if_the_host_had_held_the_line_low) {
+    assert_ids(after_pins("tm1637", usual, "D0 ~40/9 D1"), "contention");
+    assert_ids(after_pins("tm1637", usual, "D0 ~40/9 D0 5000 Dz"), "stop-blocked");
+}
+
+TEST(din_may_stay_low_while_the_keys_come_on_dout) {
+    assert_ids(after_pins("sm1623b", usual, "S0 =42 =00"), "");
+}
+
+TEST(an_undriven_byte_matters_only_if_the_chip_stores_it) {
+    assert_ids(after_pins("tm1628", usual, "S0 =8F ~FF"), "extra-byte");
+    assert_ids(after_pins("tm1628", usual, "S0 =40 ~FF"), "undriven-data, unaddressed-data");
+}
+
+TEST(a_line_with_no_pull_up_does_not_float_while_either_side_drives_it) {
+    const segsim_electrics none = {.pull_up_ohms = SEGSIM_NO_PULL_UP, .supply_mv = 5000};
+    const segsim_module_config config = {.electrics = &none};
+    assert_ids(after_pins("tm1637", config, "D0 =40 C0 1000 Dz 5000 C1"), "");
+    assert_ids(after_pins("tm1637", config, "D0 5000 C0 D1 Dz 5000 C1"), "floating-line");
+}
+
+TEST(each_push_pull_edge_counts_when_the_high_level_is_too_low) {
+    const segsim_electrics low = {.pull_up_ohms = 10000, .supply_mv = 5000, .host_mv = 3300};
+    assert_ids(after_pins("tm1637", (segsim_module_config){.electrics = &low},
+                          "C0 5000 C1 5000 C0 5000 C1"),
+               "logic-level x2");
+}
+
+TEST(a_supply_range_from_a_related_chip_is_called_an_assumption) {
+    const segsim_electrics low = {.pull_up_ohms = 10000, .supply_mv = 2000};
+    const segsim_module_config config = {.electrics = &low};
+    assert_non_null(after_pins("tm1637", config, "")->list[0].assumption);
+    assert_null(after_pins("sm1612", config, "")->list[0].assumption);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_overlap_is_timed_from_the_hosts_drive),
@@ -175,6 +217,13 @@ int main(void) {
         cmocka_unit_test(the_time_from_a_stop_to_the_next_start_counts_in_the_margin),
         cmocka_unit_test(a_data_line_is_stuck_if_it_stands_still_for_most_of_a_byte),
         cmocka_unit_test(a_message_names_the_chips_own_data_pin),
+        cmocka_unit_test(an_overlap_may_last_for_seconds),
+        cmocka_unit_test(a_stop_is_blocked_only_if_the_host_had_held_the_line_low),
+        cmocka_unit_test(din_may_stay_low_while_the_keys_come_on_dout),
+        cmocka_unit_test(an_undriven_byte_matters_only_if_the_chip_stores_it),
+        cmocka_unit_test(a_line_with_no_pull_up_does_not_float_while_either_side_drives_it),
+        cmocka_unit_test(each_push_pull_edge_counts_when_the_high_level_is_too_low),
+        cmocka_unit_test(a_supply_range_from_a_related_chip_is_called_an_assumption),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -60,7 +60,7 @@ const segsim_diagnostic_info segsim_diagnostic_table[SEGSIM_DIAG_COUNT] = {
     [SEGSIM_DIAG_DISPLAY_LEFT_OFF] = {"display-left-off", SEGSIM_LEVEL_WARNING, SEGSIM_HARM_CERTAIN,
         "Turn the display on.", NULL},
     [SEGSIM_DIAG_HIDDEN_RAM] = {"hidden-ram", SEGSIM_LEVEL_WARNING, SEGSIM_HARM_NONE,
-        "Choose a mode with more grids (command 03 scans all seven), or clear that RAM.", NULL},
+        "Choose a mode that drives those LEDs, or clear that RAM. From command 00, with four grids, each higher mode turns one SEG pin into a grid.", NULL},
     [SEGSIM_DIAG_UNWRITTEN_RAM] = {"unwritten-ram", SEGSIM_LEVEL_WARNING, SEGSIM_HARM_NONE,
         "Write all of the RAM before turning the display on.", NULL},
     [SEGSIM_DIAG_KEY_SHORT] = {"key-short", SEGSIM_LEVEL_WARNING, SEGSIM_HARM_UNLIKELY,
@@ -137,7 +137,7 @@ bool segsim_diagnostics_repeat(segsim_diagnostics *diagnostics, segsim_diagnosti
     return true;
 }
 
-bool segsim_diagnostics_add(segsim_diagnostics *diagnostics, segsim_diagnostic_id id,
+void segsim_diagnostics_add(segsim_diagnostics *diagnostics, segsim_diagnostic_id id,
                             segsim_ns time, const char *format, ...) {
     diagnostics->raised |= SEGSIM_DIAG_BIT(id);
     diagnostics->index[id] = (uint8_t)diagnostics->count;
@@ -152,7 +152,6 @@ bool segsim_diagnostics_add(segsim_diagnostics *diagnostics, segsim_diagnostic_i
     va_start(arguments, format);
     vsnprintf(diagnostic->message, sizeof diagnostic->message, format, arguments);
     va_end(arguments);
-    return true;
 }
 
 segsim_diagnostic *segsim_diagnostics_get(segsim_diagnostics *diagnostics,

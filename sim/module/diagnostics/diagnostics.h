@@ -112,11 +112,12 @@ typedef struct segsim_diagnostics {
 
 /* Counts one occurrence. The message's arguments are only evaluated for the first. */
 #define SEGSIM_RAISE(diagnostics, id, time, ...)                                                   \
-    (void)(segsim_diagnostics_repeat(diagnostics, id) ||                                           \
-           segsim_diagnostics_add(diagnostics, id, time, __VA_ARGS__))
+    (segsim_diagnostics_repeat(diagnostics, id)                                                    \
+         ? (void)0                                                                                 \
+         : segsim_diagnostics_add(diagnostics, id, time, __VA_ARGS__))
 
 bool segsim_diagnostics_repeat(segsim_diagnostics *diagnostics, segsim_diagnostic_id id);
-bool segsim_diagnostics_add(segsim_diagnostics *diagnostics, segsim_diagnostic_id id,
+void segsim_diagnostics_add(segsim_diagnostics *diagnostics, segsim_diagnostic_id id,
                             segsim_ns time, const char *format, ...) SEGSIM_PRINTF(4)
     __attribute__((cold));
 
@@ -129,6 +130,16 @@ static inline uint64_t segsim_diagnostics_count(const segsim_diagnostics *diagno
     return (diagnostics->raised & SEGSIM_DIAG_BIT(id))
                ? diagnostics->list[diagnostics->index[id]].count
                : 0;
+}
+
+/* How often those of a set have been raised, in all. */
+static inline uint64_t segsim_diagnostics_total(const segsim_diagnostics *diagnostics,
+                                                segsim_diagnostic_set ids) {
+    uint64_t total = 0;
+    for (ids &= diagnostics->raised; ids; ids &= ids - 1) {
+        total += diagnostics->list[diagnostics->index[__builtin_ctzll(ids)]].count;
+    }
+    return total;
 }
 
 /* SEGSIM_HARM_NONE if it has not been raised. */

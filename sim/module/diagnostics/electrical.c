@@ -142,14 +142,12 @@ static void end_overlap(segsim_electrical *electrical, segsim_ns now) {
 static void check_held_line(segsim_electrical *electrical, unsigned bit, segsim_drive drive,
                             segsim_ns now) {
     const segsim_wires *wires = electrical->wires;
-    if (drive != SEGSIM_DRIVE_HIGH) {
-        end_overlap(electrical, now);
-    }
+    end_overlap(electrical, now);
     /* It is no contention if the chip has let go already and only its output delay is left. */
     if (wires->output_due != SEGSIM_NEVER) {
         return;
     }
-    if (drive == SEGSIM_DRIVE_HIGH && !(wires->host_high & bit)) {
+    if (drive == SEGSIM_DRIVE_HIGH) {
         begin_overlap(electrical, now);
     }
     /* A host that releases the line in a read command's ACK clock is preparing to read, not sending
@@ -213,8 +211,9 @@ static void raise_early_read(const segsim_electrical *electrical, segsim_diagnos
                  name_of(wires, wires->output_line),
                  segsim_format_duration(early->time - early->clock_fell).text, wires->chip->name,
                  segsim_format_duration(early->delay).text);
-    segsim_diagnostics_blame(diagnostics, SEGSIM_DIAG_EARLY_READ,
-                             early->wrong ? SEGSIM_HARM_CERTAIN : SEGSIM_HARM_NONE);
+    if (early->wrong) {
+        segsim_diagnostics_blame(diagnostics, SEGSIM_DIAG_EARLY_READ, SEGSIM_HARM_CERTAIN);
+    }
 }
 
 void segsim_check_host_read(segsim_electrical *electrical, segsim_line line, bool chip_pulls,

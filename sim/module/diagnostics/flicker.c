@@ -10,12 +10,9 @@ enum {
     GAPS_OF_A_HABIT = 3 /* setting up can make one or two */
 };
 
-void segsim_flicker_check_picture(segsim_flicker_check *flicker, bool lit, bool display_on,
-                                  segsim_ns frame_time, segsim_diagnostics *diagnostics,
-                                  segsim_ns now) {
-    if (lit == flicker->lit) {
-        return;
-    }
+void segsim_flicker_check_change(segsim_flicker_check *flicker, bool lit, bool display_on,
+                                 segsim_ns frame_time, segsim_diagnostics *diagnostics,
+                                 segsim_ns now) {
     flicker->lit = lit;
     if (!lit) {
         flicker->went_dark = now;

@@ -14,10 +14,9 @@ typedef struct segsim_flicker_check {
     unsigned gaps;
 } segsim_flicker_check;
 
-/* After a change of the chip's RAM or settings. `frame_time` is the shortest gap that can be seen.
- */
-void segsim_flicker_check_picture(segsim_flicker_check *flicker, bool lit, bool display_on,
-                                  segsim_ns frame_time, segsim_diagnostics *diagnostics,
-                                  segsim_ns now);
+/* The panel has just lit up or gone dark. `frame_time` is the shortest gap that can be seen. */
+void segsim_flicker_check_change(segsim_flicker_check *flicker, bool lit, bool display_on,
+                                 segsim_ns frame_time, segsim_diagnostics *diagnostics,
+                                 segsim_ns now);
 
 #endif

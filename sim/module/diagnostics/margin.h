@@ -51,7 +51,7 @@ static inline void segsim_rise_meter_need(segsim_rise_meter *meter, unsigned lin
     }
 }
 
-/* Stops watching these lines, and updates the shortest rise times. */
+/* Stops watching these lines, and works out `record_safe_at` for the rest. */
 static inline void segsim_rise_meter_prune(segsim_rise_meter *meter, unsigned driven) {
     meter->watched &= ~driven;
     meter->record_safe_at = 0;

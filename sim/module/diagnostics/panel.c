@@ -38,25 +38,50 @@ static unsigned address_of(const segsim_spec *spec, unsigned grid, unsigned segs
     return grid * spec->bytes_per_grid + (unsigned)__builtin_ctz(segs) / 8;
 }
 
-static void check_hidden_ram(segsim_panel_check *panel, segsim_ns now) {
-    const segsim_spec *spec = panel->board->chip;
-    const segsim_registers *chip = &panel->chip;
-    unsigned grid = chip->grids;
-    while (grid < spec->max_grids && !panel->wanted[grid]) {
-        grid++;
+/* The set bits of a grid that the mode does not show: all of a grid that it does not scan, and
+ * those for LEDs on a SEG pin that it has turned into a grid. */
+static unsigned hidden_segs(const segsim_panel_check *panel, unsigned grid) {
+    if (grid >= panel->chip.grids) {
+        return panel->wanted[grid];
     }
-    const bool hides = chip->display_on && grid < spec->max_grids;
-    if (hides && !panel->hiding) {
-        const unsigned address = address_of(spec, grid, panel->wanted[grid]);
+    /* A plain board's LEDs are a guess, and so is a capture's mode until its first mode command. */
+    const bool is_known = !panel->board->is_plain && panel->mode_known;
+    const unsigned segs = segsim_spec_segs_in_mode(panel->board->chip, panel->chip.grids);
+    return is_known ? panel->wanted[grid] & panel->fitted[grid] & ~segs : 0;
+}
+
+static void raise_hidden_ram(const segsim_panel_check *panel, unsigned grid, segsim_ns now) {
+    const segsim_registers *chip = &panel->chip;
+    const unsigned segs = hidden_segs(panel, grid);
+    const unsigned address = address_of(panel->board->chip, grid, segs);
+    if (grid < chip->grids) {
+        SEGSIM_RAISE(panel->protocol->diagnostics, SEGSIM_DIAG_HIDDEN_RAM, now,
+                     "Address %02X holds %02X for an LED on SEG%d, but the mode with %u grids uses "
+                     "that pin as a grid.",
+                     address, chip->ram[address], __builtin_ctz(segs) + 1, chip->grids);
+    } else {
         SEGSIM_RAISE(panel->protocol->diagnostics, SEGSIM_DIAG_HIDDEN_RAM, now,
                      "Address %02X holds %02X for GRID%u, but the mode scans only %u grids.",
                      address, chip->ram[address], grid + 1, chip->grids);
     }
+}
+
+static void check_hidden_ram(segsim_panel_check *panel, segsim_ns now) {
+    const segsim_spec *spec = panel->board->chip;
+    unsigned grid = 0;
+    while (grid < spec->max_grids && !hidden_segs(panel, grid)) {
+        grid++;
+    }
+    const bool hides = panel->chip.display_on && grid < spec->max_grids;
+    if (hides && !panel->hiding) {
+        raise_hidden_ram(panel, grid, now);
+    }
     panel->hiding = hides;
 }
 
-/* The first grid from `grid` on that has a set bit with no LED, or the number of grids. */
-static unsigned next_unwired_grid(const segsim_panel_check *panel, unsigned grid) {
+/* The first grid that has a set bit with no LED, or the number of grids. */
+static unsigned first_unwired_grid(const segsim_panel_check *panel) {
+    unsigned grid = 0;
     while (grid < panel->chip.grids && !(panel->wanted[grid] & ~panel->fitted[grid])) {
         grid++;
     }
@@ -64,7 +89,7 @@ static unsigned next_unwired_grid(const segsim_panel_check *panel, unsigned grid
 }
 
 static void check_unwired_bits(segsim_panel_check *panel, segsim_ns now) {
-    const unsigned grid = next_unwired_grid(panel, 0);
+    const unsigned grid = first_unwired_grid(panel);
     const bool found = panel->chip.display_on && grid < panel->chip.grids;
     if (found && !panel->has_unwired_bits) {
         const unsigned segs = panel->wanted[grid] & ~panel->fitted[grid];
@@ -104,9 +129,9 @@ static void check_picture(segsim_panel_check *panel, segsim_ns now) {
     const bool lit = is_lit(panel);
     if (lit != panel->flicker.lit) {
         const unsigned frame = segsim_spec_frame_cycles(spec, panel->chip.grids);
-        segsim_flicker_check_picture(&panel->flicker, lit, panel->chip.display_on,
-                                     segsim_time_of_cycle(frame, spec->oscillator_hz),
-                                     panel->protocol->diagnostics, now);
+        segsim_flicker_check_change(&panel->flicker, lit, panel->chip.display_on,
+                                    segsim_time_of_cycle(frame, spec->oscillator_hz),
+                                    panel->protocol->diagnostics, now);
     }
 }
 
@@ -148,20 +173,15 @@ bool segsim_panel_check_transaction(segsim_panel_check *panel,
     return changed;
 }
 
-static void blame_unwritten_ram(const segsim_panel_check *panel, segsim_diagnostics *diagnostics,
-                                segsim_ns now) {
-    if (panel->showing_unwritten && now - panel->unwritten_since >= noticeable) {
-        segsim_diagnostics_blame(diagnostics, SEGSIM_DIAG_UNWRITTEN_RAM,
-                                 panel->unwritten_is_lit ? SEGSIM_HARM_POSSIBLE : SEGSIM_HARM_NONE);
-    }
-}
-
 void segsim_panel_check_frame(segsim_panel_check *panel, const segsim_frame *frame, segsim_ns now) {
     const segsim_spec *spec = panel->board->chip;
     const unsigned unwritten = panel->fitted_addresses & ~panel->protocol->written;
     const uint16_t segs = segsim_spec_segs_in_mode(spec, panel->chip.grids);
     bool shows = false;
-    blame_unwritten_ram(panel, panel->protocol->diagnostics, now);
+    if (panel->unwritten_is_lit && now - panel->unwritten_since >= noticeable) {
+        segsim_diagnostics_blame(panel->protocol->diagnostics, SEGSIM_DIAG_UNWRITTEN_RAM,
+                                 SEGSIM_HARM_POSSIBLE);
+    }
     panel->unwritten_is_lit = false;
     for (unsigned address = 0; unwritten >> address; address++) {
         const unsigned grid = address / spec->bytes_per_grid;
@@ -223,8 +243,8 @@ static void check_display_left_off(const segsim_panel_check *panel, segsim_diagn
 /* Whether an LED that the host asked for stays dark because of the mode. */
 static bool hides_an_led(const segsim_panel_check *panel) {
     bool hides = false;
-    for (unsigned grid = panel->chip.grids; grid < panel->board->chip->max_grids; grid++) {
-        hides |= (panel->wanted[grid] & panel->fitted[grid]) != 0;
+    for (unsigned grid = 0; grid < panel->board->chip->max_grids; grid++) {
+        hides |= (hidden_segs(panel, grid) & panel->fitted[grid]) != 0;
     }
     /* A working appliance may well leave bytes for grids that it does not have. */
     return hides && !(panel->board->is_plain && panel->unknown_past);

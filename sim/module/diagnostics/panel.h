@@ -32,7 +32,7 @@ typedef struct segsim_panel_check {
     bool hiding;
     bool has_unwired_bits;
     bool showing_unwritten;
-    bool unwritten_is_lit;
+    bool unwritten_is_lit; /* it is showing, and some of it is not blank */
     segsim_ns unwritten_since;
     segsim_flicker_check flicker;
 } segsim_panel_check;

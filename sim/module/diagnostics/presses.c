@@ -1,20 +1,22 @@
 #include "sim/module/diagnostics/presses.h"
 
-/* A short circuit shows only on a grid that lights some of the joined lines, but not all. */
-static bool short_shows(const segsim_press_check *presses, unsigned shorted) {
+/* A short circuit does harm once it lights an LED that the RAM leaves dark. */
+static void blame_short(const segsim_press_check *presses) {
     const segsim_registers chip = segsim_protocol_registers(presses->protocol);
+    uint16_t fitted[SEGSIM_MAX_GRIDS];
+    segsim_board_fitted_leds(presses->board, fitted);
     for (unsigned grid = 0; chip.display_on && grid < chip.grids; grid++) {
-        const unsigned lit = segsim_ram_row(chip.ram, presses->board->chip, grid) & shorted;
-        if (lit && lit != shorted) {
-            return true;
+        const uint16_t row = segsim_ram_row(chip.ram, presses->board->chip, grid);
+        const uint16_t lit = segsim_matrix_conduct(presses->shorted, row, UINT16_MAX).segs;
+        if (lit & ~row & fitted[grid]) {
+            segsim_diagnostics_blame(presses->protocol->diagnostics, SEGSIM_DIAG_KEY_SHORT,
+                                     SEGSIM_HARM_CERTAIN);
         }
     }
-    return false;
 }
 
 void segsim_press_check_keys(segsim_press_check *presses, const segsim_matrix *matrix,
                              segsim_ns now) {
-    segsim_diagnostics *diagnostics = presses->protocol->diagnostics;
     const segsim_keys pressed = matrix->held & ~presses->held;
     for (segsim_keys keys = presses->held & ~matrix->held; keys; keys &= keys - 1) {
         presses->released[__builtin_ctz(keys)] = now;
@@ -23,13 +25,12 @@ void segsim_press_check_keys(segsim_press_check *presses, const segsim_matrix *m
     presses->unread |= pressed;
 
     const unsigned shorted = segsim_matrix_short(matrix);
+    presses->shorted = shorted ? matrix : NULL;
     if (shorted && pressed) {
-        SEGSIM_RAISE(diagnostics, SEGSIM_DIAG_KEY_SHORT, now,
+        SEGSIM_RAISE(presses->protocol->diagnostics, SEGSIM_DIAG_KEY_SHORT, now,
                      "Held keys join SEG%d to SEG%d, so each lights the other's LEDs.",
                      __builtin_ctz(shorted) + 1, __builtin_ctz(shorted & (shorted - 1)) + 1);
-        if (short_shows(presses, shorted)) {
-            segsim_diagnostics_blame(diagnostics, SEGSIM_DIAG_KEY_SHORT, SEGSIM_HARM_CERTAIN);
-        }
+        blame_short(presses);
     }
 }
 
@@ -38,6 +39,9 @@ void segsim_press_check_transaction(segsim_press_check *presses,
     segsim_keys returned = 0;
     if (presses->unread && segsim_transaction_keys(transaction, presses->board->chip, &returned)) {
         presses->unread &= ~returned;
+    }
+    if (presses->shorted) {
+        blame_short(presses);
     }
 }
 

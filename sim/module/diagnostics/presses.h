@@ -8,11 +8,13 @@
 typedef struct segsim_press_check {
     const segsim_board *board;
     const segsim_protocol *protocol;
+    const segsim_matrix *shorted; /* NULL unless the held keys join two SEG lines */
     segsim_keys held;
     segsim_keys unread; /* pressed, and not yet returned by a read */
     segsim_ns released[SEGSIM_MAX_KEYS];
 } segsim_press_check;
 
+/* Do not move `matrix`: the check keeps a pointer to it. */
 void segsim_press_check_keys(segsim_press_check *presses, const segsim_matrix *matrix,
                              segsim_ns now);
 

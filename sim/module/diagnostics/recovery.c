@@ -1,23 +1,16 @@
 #include "sim/module/diagnostics/recovery.h"
 
-#include "sim/base/text.h"
-
-static const segsim_diagnostic_id loss_ids[] = {SEGSIM_DIAG_PARTIAL_BYTE, SEGSIM_DIAG_EXTRA_BYTE,
-                                                SEGSIM_DIAG_UNADDRESSED_DATA};
+static const segsim_diagnostic_set loss_ids = SEGSIM_DIAG_BIT(SEGSIM_DIAG_PARTIAL_BYTE) |
+                                              SEGSIM_DIAG_BIT(SEGSIM_DIAG_EXTRA_BYTE) |
+                                              SEGSIM_DIAG_BIT(SEGSIM_DIAG_UNADDRESSED_DATA);
 
 static uint64_t count_losses(const segsim_panel_check *panel) {
-    uint64_t losses = 0;
-    for (size_t i = 0; i < SEGSIM_COUNT(loss_ids); i++) {
-        losses += segsim_diagnostics_count(panel->protocol->diagnostics, loss_ids[i]);
-    }
-    return losses;
+    return segsim_diagnostics_total(panel->protocol->diagnostics, loss_ids);
 }
 
 static void note_loss(segsim_recovery *recovery, const segsim_panel_check *panel,
                       bool of_first_byte) {
-    if (recovery->losses) {
-        recovery->longest_gap = segsim_max(recovery->longest_gap, recovery->transactions_since);
-    }
+    recovery->longest_gap = segsim_max(recovery->longest_gap, recovery->transactions_since);
     recovery->losses = count_losses(panel);
     recovery->transactions_since = 0;
     recovery->awaits_display = true;
@@ -55,8 +48,7 @@ static bool has_recovered(const segsim_recovery *recovery, const segsim_panel_ch
     /* A loss that comes in each round of a loop is never made good. */
     const bool losses_ended = count_losses(panel) == recovery->losses &&
                               recovery->transactions_since > recovery->longest_gap;
-    const bool lacks_data = recovery->stale || recovery->awaits_write ||
-                            (panel->showing_unwritten && panel->unwritten_is_lit);
+    const bool lacks_data = recovery->stale || recovery->awaits_write || panel->unwritten_is_lit;
     const bool lacks_display =
         recovery->awaits_display &&
         (!panel->chip.display_on || (recovery->lost_command && recovery->was_lit));
@@ -70,10 +62,10 @@ void segsim_recovery_excuse(const segsim_recovery *recovery, const segsim_panel_
     if (!has_recovered(recovery, panel, diagnostics)) {
         return;
     }
-    for (size_t i = 0; i < SEGSIM_COUNT(loss_ids); i++) {
-        segsim_diagnostic *loss = segsim_diagnostics_get(diagnostics, loss_ids[i]);
-        if (loss && loss->harm == SEGSIM_HARM_CERTAIN) {
-            loss->harm = recovery->was_lit ? SEGSIM_HARM_POSSIBLE : SEGSIM_HARM_UNLIKELY;
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        segsim_diagnostic *each = &diagnostics->list[i];
+        if ((loss_ids & SEGSIM_DIAG_BIT(each->id)) && each->harm == SEGSIM_HARM_CERTAIN) {
+            each->harm = recovery->was_lit ? SEGSIM_HARM_POSSIBLE : SEGSIM_HARM_UNLIKELY;
         }
     }
 }

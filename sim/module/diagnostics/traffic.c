@@ -2,8 +2,12 @@
 
 enum {
     MOST_MODES = 4,
-    FINGERPRINTED_BYTES = 1 << 12, /* enough for any comparison; a long run stops counting here */
+    FINGERPRINTED_BYTES = 4096, /* enough for any comparison; a long run stops counting here */
 };
+
+static const segsim_diagnostic_set loss_ids =
+    SEGSIM_DIAG_BIT(SEGSIM_DIAG_PARTIAL_BYTE) | SEGSIM_DIAG_BIT(SEGSIM_DIAG_MISSING_STOP) |
+    SEGSIM_DIAG_BIT(SEGSIM_DIAG_BAD_ADDRESS) | SEGSIM_DIAG_BIT(SEGSIM_DIAG_ADDRESS_OVERFLOW);
 
 static void count_up(uint8_t *count) {
     *count = (uint8_t)(*count + (*count < UINT8_MAX));
@@ -13,8 +17,7 @@ static void count_up(uint8_t *count) {
 static bool goes_on_with_command(const segsim_transaction *transaction, const segsim_spec *spec) {
     const uint8_t first = transaction->host[0];
     const uint8_t second = transaction->host[1];
-    return transaction->host_count > 1 && first < MOST_MODES &&
-           segsim_kind_of(spec, first) == SEGSIM_SETS_MODE &&
+    return first < MOST_MODES && segsim_kind_of(spec, first) == SEGSIM_SETS_MODE &&
            segsim_kind_of(spec, second) != SEGSIM_SETS_MODE &&
            segsim_command_is_sensible(spec, second);
 }
@@ -29,7 +32,7 @@ static void count_as_i2c(segsim_traffic *traffic, const segsim_transaction *tran
     if (address < SEGSIM_FIRST_I2C_ADDRESS || address > SEGSIM_LAST_I2C_ADDRESS) {
         return;
     }
-    if (transaction->host_count + transaction->chip_count == 1) {
+    if (transaction->host_count == 1 && !transaction->chip_count) {
         traffic->probes_in_row =
             address == traffic->last_probed + 1 ? traffic->probes_in_row + 1 : 1;
         traffic->longest_scan = (uint8_t)segsim_max(traffic->longest_scan, traffic->probes_in_row);
@@ -44,11 +47,14 @@ static void count_as_i2c(segsim_traffic *traffic, const segsim_transaction *tran
     }
 }
 
+static void mix_in(uint64_t *fingerprint, uint64_t value) {
+    *fingerprint = *fingerprint * 257 + value;
+}
+
 static void add_to_fingerprint(segsim_traffic *traffic, const segsim_transaction *transaction) {
-    uint64_t *fingerprint = &traffic->tally.fingerprint;
-    *fingerprint = *fingerprint * 257 + transaction->host_count;
+    mix_in(&traffic->tally.fingerprint, transaction->host_count);
     for (size_t i = 0; i < segsim_kept(transaction->host_count); i++) {
-        *fingerprint = *fingerprint * 257 + transaction->host[i];
+        mix_in(&traffic->tally.fingerprint, transaction->host[i]);
     }
     traffic->fingerprinted += transaction->host_count;
 }
@@ -59,10 +65,7 @@ void segsim_traffic_add(segsim_traffic *traffic, const segsim_transaction *trans
     segsim_tally *tally = &traffic->tally;
     const bool sensible =
         segsim_family_of(spec)->is_sensible(spec, transaction->host[0], transaction->host_count);
-    const uint64_t losses = segsim_diagnostics_count(diagnostics, SEGSIM_DIAG_PARTIAL_BYTE) +
-                            segsim_diagnostics_count(diagnostics, SEGSIM_DIAG_MISSING_STOP) +
-                            segsim_diagnostics_count(diagnostics, SEGSIM_DIAG_BAD_ADDRESS) +
-                            segsim_diagnostics_count(diagnostics, SEGSIM_DIAG_ADDRESS_OVERFLOW);
+    const uint64_t losses = segsim_diagnostics_total(diagnostics, loss_ids);
     if (!sensible && tally->sensible == tally->transactions) {
         traffic->first_senseless = transaction->start;
     }

@@ -68,7 +68,7 @@ static void describe(const segsim_transaction *transaction, const segsim_board *
 }
 
 static uint16_t idle_segs(const segsim_registers *registers) {
-    return registers->own[SEGSIM_TM1650_OWN_SEVEN_SEGMENT] ? 0x80 : 0;
+    return registers->own[SEGSIM_TM1650_OWN_SEVEN_SEGMENT] ? POINT : 0;
 }
 
 static void encode_byte(const segsim_registers *state, unsigned address,
@@ -91,18 +91,14 @@ static void encode(const segsim_spec *spec, const segsim_registers *state, unsig
     }
 }
 
-static void check_third_byte(segsim_protocol *protocol, segsim_command_kind kind, uint8_t command,
-                             uint8_t byte, segsim_ns now) {
+static void raise_third_byte(segsim_protocol *protocol, uint8_t command, uint8_t byte,
+                             segsim_ns now) {
     SEGSIM_RAISE(protocol->diagnostics, SEGSIM_DIAG_EXTRA_BYTE, now,
                  "Byte %02X was the third of a transaction, after command %02X, and was ignored.",
                  byte, command);
     segsim_diagnostics_get(protocol->diagnostics, SEGSIM_DIAG_EXTRA_BYTE)->cure =
         "Send each digit in a transaction of its own, after 68, 6A, 6C or 6E: this chip has no "
         "auto-increment.";
-    if (kind == SEGSIM_WRITES_RAM && byte) {
-        segsim_diagnostics_blame(protocol->diagnostics, SEGSIM_DIAG_EXTRA_BYTE,
-                                 SEGSIM_HARM_CERTAIN);
-    }
 }
 
 static void check_byte(segsim_protocol *protocol, const segsim_transaction *transaction,
@@ -118,13 +114,17 @@ static void check_byte(segsim_protocol *protocol, const segsim_transaction *tran
                 command, spec->name);
         }
     } else if (transaction->host_count == 3) {
-        check_third_byte(protocol, kind, command, byte, now);
+        raise_third_byte(protocol, command, byte, now);
     } else if (transaction->host_count == 2 && kind == SEGSIM_WRITES_RAM) {
         segsim_protocol_note_write(protocol, segsim_tm1650_digit(command));
     } else if (transaction->host_count == 2 && (byte & UNUSED_CONTROL_BITS)) {
         SEGSIM_RAISE(protocol->diagnostics, SEGSIM_DIAG_UNDOCUMENTED_COMMAND, now,
                      "Control byte %02X is not in the %s's datasheet: it has unused bits set.",
                      byte, spec->name);
+    }
+    if (transaction->host_count > 2 && kind == SEGSIM_WRITES_RAM && byte) {
+        segsim_diagnostics_blame(protocol->diagnostics, SEGSIM_DIAG_EXTRA_BYTE,
+                                 SEGSIM_HARM_CERTAIN);
     }
 }
 

@@ -233,8 +233,7 @@ static void check_replaced_byte(segsim_protocol *protocol, const segsim_register
         protocol->overflowed = true;
         SEGSIM_RAISE(protocol->diagnostics, SEGSIM_DIAG_ADDRESS_OVERFLOW, now,
                      "A write was longer than the %s's %u bytes of RAM. The address wrapped, and "
-                     "data byte %zu "
-                     "replaced an earlier one at address %02X.",
+                     "data byte %zu replaced an earlier one at address %02X.",
                      spec->name, segsim_spec_ram_size(spec), byte_number,
                      chip->own[SEGSIM_TM16XX_ADDRESS]);
         blame(protocol, SEGSIM_DIAG_ADDRESS_OVERFLOW);

@@ -38,6 +38,7 @@ TEST(a_value_out_of_range_is_reported_at_power_on) {
          {.pull_up_ohms = 1000, .supply_mv = 2990},
          SEGSIM_DIAG_SUPPLY_RANGE,
          "The supply is 2.99 V; the tm1637 needs"},
+        {"tm1637", {.pull_up_ohms = 1000, .supply_mv = 3000}, SEGSIM_DIAG_SUPPLY_RANGE, NULL},
         {"tm1637", {.pull_up_ohms = 1000, .supply_mv = 6000}, SEGSIM_DIAG_SUPPLY_RANGE, NULL},
         {"tm1637",
          {.pull_up_ohms = 1000, .supply_mv = 6001},

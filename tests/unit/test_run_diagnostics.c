@@ -24,14 +24,14 @@ static segsim_verdict *verdict_of_capture(const char *board, const char *script)
     return judge_and_end(&on, NULL);
 }
 
-typedef struct finding {
+typedef struct diagnosis {
     const char *board;
     const char *script;
     const char *says; /* NULL if it must not be raised */
     segsim_harm harm;
-} finding;
+} diagnosis;
 
-static void assert_findings(segsim_diagnostic_id id, const finding *each) {
+static void assert_diagnoses(segsim_diagnostic_id id, const diagnosis *each) {
     for (; each->board; each++) {
         const segsim_harm harm =
             assert_says(verdict_of(each->board, each->script, NULL), id, each->says)->harm;
@@ -41,11 +41,11 @@ static void assert_findings(segsim_diagnostic_id id, const finding *each) {
     }
 }
 
-#define FINDINGS(id, ...) assert_findings(SEGSIM_DIAG_##id, (const finding[]){__VA_ARGS__, {0}})
+#define DIAGNOSES(id, ...) assert_diagnoses(SEGSIM_DIAG_##id, (const diagnosis[]){__VA_ARGS__, {0}})
 #define NEVER NULL, SEGSIM_HARM_NONE
 
 TEST(hidden_ram_harms_if_an_led_is_still_hidden_at_the_end) {
-    FINDINGS(
+    DIAGNOSES(
         HIDDEN_RAM,
         {"tm1628", "00;C8 06;8F;", "Address 08 holds 06 for GRID5, but the mode scans only 4 grids",
          SEGSIM_HARM_CERTAIN},
@@ -63,24 +63,24 @@ TEST(hidden_ram_harms_if_an_led_is_still_hidden_at_the_end) {
 }
 
 TEST(unwired_bits_harm_if_a_point_or_the_whole_picture_is_lost) {
-    FINDINGS(UNWIRED_BITS,
-             {"tm1637-colon", "C0 86 06 06 06;8F;",
-              "Bit 7 of address 00 is set, but this board has no LED on SEG8 and GRID1, where a "
-              "point would be.",
-              SEGSIM_HARM_CERTAIN},
-             {"tm1637-colon", "C0 06 06 06 86;8F;", "address 03", SEGSIM_HARM_CERTAIN},
-             {"tm1637-colon", "C0 86 86 86 86;8F;", "GRID1", SEGSIM_HARM_UNLIKELY},
-             {"tm1637-colon", "C0 06 06 06 06 04;8F;",
-              "Bit 2 of address 04 is set, but this board has no LED on SEG3 and GRID5.",
-              SEGSIM_HARM_UNLIKELY},
-             {"tm1637-colon", "C0 06 06 06 06 00 80;8F;", "SEG8 and GRID6.", SEGSIM_HARM_UNLIKELY},
-             {"tm1637-colon", "C0 00 00 00 00 04;8F;", "GRID5", SEGSIM_HARM_CERTAIN},
-             {"tm1637-colon", "C0 86 06 06 06;8F;80;", "GRID1", SEGSIM_HARM_UNLIKELY},
-             {"tm1638-led-key", "C0 06 00 06 02;8F;",
-              "Bit 1 of address 03 is set, but this board has no LED on SEG10 and GRID2.",
-              SEGSIM_HARM_UNLIKELY},
-             {"tm1637-colon", "C0 86;", NEVER}, {"tm1637-colon", "C0 06 86;8F;", NEVER},
-             {"tm1628", "C1 01;8F;", NEVER});
+    DIAGNOSES(UNWIRED_BITS,
+              {"tm1637-colon", "C0 86 06 06 06;8F;",
+               "Bit 7 of address 00 is set, but this board has no LED on SEG8 and GRID1, where a "
+               "point would be.",
+               SEGSIM_HARM_CERTAIN},
+              {"tm1637-colon", "C0 06 06 06 86;8F;", "address 03", SEGSIM_HARM_CERTAIN},
+              {"tm1637-colon", "C0 86 86 86 86;8F;", "GRID1", SEGSIM_HARM_UNLIKELY},
+              {"tm1637-colon", "C0 06 06 06 06 04;8F;",
+               "Bit 2 of address 04 is set, but this board has no LED on SEG3 and GRID5.",
+               SEGSIM_HARM_UNLIKELY},
+              {"tm1637-colon", "C0 06 06 06 06 00 80;8F;", "SEG8 and GRID6.", SEGSIM_HARM_UNLIKELY},
+              {"tm1637-colon", "C0 00 00 00 00 04;8F;", "GRID5", SEGSIM_HARM_CERTAIN},
+              {"tm1637-colon", "C0 86 06 06 06;8F;80;", "GRID1", SEGSIM_HARM_UNLIKELY},
+              {"tm1638-led-key", "C0 06 00 06 02;8F;",
+               "Bit 1 of address 03 is set, but this board has no LED on SEG10 and GRID2.",
+               SEGSIM_HARM_UNLIKELY},
+              {"tm1637-colon", "C0 86;", NEVER}, {"tm1637-colon", "C0 06 86;8F;", NEVER},
+              {"tm1628", "C1 01;8F;", NEVER});
     assert_int_equal(assert_says(verdict_of("tm1637-colon", "C0 86;8F;C1 06;C2 06;", NULL),
                                  SEGSIM_DIAG_UNWIRED_BITS, "")
                          ->count,
@@ -91,11 +91,11 @@ TEST(only_addresses_with_an_led_need_writing) {
     bench on = bench_on_board("tm1628");
     assert_int_equal(segsim_module_panel(on.module)->fitted_addresses, 0x1555);
     segsim_module_destroy(on.module);
-    FINDINGS(UNWRITTEN_RAM,
-             {"tm1637-colon", "C0 06 06 06;8F;", "GRID4 shows address 03", SEGSIM_HARM_UNLIKELY},
-             {"tm1638-led-key", "C0 06 00 06;8F;", "GRID2 shows address 03", SEGSIM_HARM_UNLIKELY},
-             {"tm1637-colon", "C0 06 06 06 06;8F;", NEVER},
-             {"tm1628", "00;C0 06 00 06 00 06 00 06;8F;", NEVER});
+    DIAGNOSES(UNWRITTEN_RAM,
+              {"tm1637-colon", "C0 06 06 06;8F;", "GRID4 shows address 03", SEGSIM_HARM_UNLIKELY},
+              {"tm1638-led-key", "C0 06 00 06;8F;", "GRID2 shows address 03", SEGSIM_HARM_UNLIKELY},
+              {"tm1637-colon", "C0 06 06 06 06;8F;", NEVER},
+              {"tm1628", "00;C0 06 00 06 00 06 00 06;8F;", NEVER});
     for (int plain = 0; plain < 2; plain++) {
         on = bench_configured(
             "tm1637",
@@ -112,15 +112,15 @@ TEST(only_addresses_with_an_led_need_writing) {
 TEST(a_display_that_is_left_off_says_how_and_has_its_chips_cure) {
     const segsim_diagnostic_id id = SEGSIM_DIAG_DISPLAY_LEFT_OFF;
     const segsim_symptoms off = {.checked = true, .wrong_picture = true, .was_off = true};
-    FINDINGS(DISPLAY_LEFT_OFF,
-             {"tm1628", "C0 06;", "the display was never turned on.", SEGSIM_HARM_CERTAIN},
-             {"tm1628", "C0 06;87;", "command 87 leaves it off", SEGSIM_HARM_CERTAIN},
-             {"tm1650", "68 06;48 70;", "command 48 70 leaves it off", SEGSIM_HARM_CERTAIN},
-             {"tm1628", "w5;p;C0 06;", "since the power cycle at 5 ms", SEGSIM_HARM_CERTAIN},
-             {"tm1628", "C0 06;8F;00;", "the mode change at", SEGSIM_HARM_CERTAIN},
-             {"tm1628", "C0 06;00;", "never turned on.", SEGSIM_HARM_CERTAIN},
-             {"tm1628", "C0 06;8F;80;00;", NEVER}, {"tm1628", "C0 06;8F;00;80;", NEVER},
-             {"tm1628", "C0 06;8F;80;03;", NEVER}, {"tm1628", "C0 00;", NEVER});
+    DIAGNOSES(DISPLAY_LEFT_OFF,
+              {"tm1628", "C0 06;", "the display was never turned on.", SEGSIM_HARM_CERTAIN},
+              {"tm1628", "C0 06;87;", "command 87 leaves it off", SEGSIM_HARM_CERTAIN},
+              {"tm1650", "68 06;48 70;", "command 48 70 leaves it off", SEGSIM_HARM_CERTAIN},
+              {"tm1628", "w5;p;C0 06;", "since the power cycle at 5 ms", SEGSIM_HARM_CERTAIN},
+              {"tm1628", "C0 06;8F;00;", "the mode change at", SEGSIM_HARM_CERTAIN},
+              {"tm1628", "C0 06;00;", "never turned on.", SEGSIM_HARM_CERTAIN},
+              {"tm1628", "C0 06;8F;80;00;", NEVER}, {"tm1628", "C0 06;8F;00;80;", NEVER},
+              {"tm1628", "C0 06;8F;80;03;", NEVER}, {"tm1628", "C0 00;", NEVER});
     assert_contains(assert_says(verdict_of("tm1628", "C0 06;", NULL), id, "")->cure, "88 to 8F");
     assert_contains(assert_says(verdict_of("tm1650", "68 06;", NULL), id, "")->cure, "48 01");
     assert_says(verdict_of("tm1628", "C0 06;8F;82;", &off), id,
@@ -131,17 +131,17 @@ TEST(a_display_that_is_left_off_says_how_and_has_its_chips_cure) {
 }
 
 TEST(the_buzzer_is_checked_through_commands_that_keep_it) {
-    FINDINGS(BUZZER_CUT,
-             {"sm1612", "40;70;w100;60;40;", "Command 40 has buzzer bits 00, and ended a beep of 1",
-              SEGSIM_HARM_NONE},
-             {"sm1612", "70;w100;42;", "Command 42", SEGSIM_HARM_NONE},
-             {"sm1612", "50;w300;40;", NEVER}, {"sm1612", "50;w100;60;", NEVER});
-    FINDINGS(BUZZER_NOT_CLEARED,
-             {"sm1612", "50;w300;60;50;", "Command 50 asks for a beep", SEGSIM_HARM_NONE},
-             {"sm1612", "50;w100;70;", "Command 70", SEGSIM_HARM_NONE},
-             {"sm1612", "50;w100;50;w300;40;50;w300;50;", "Command 50", SEGSIM_HARM_NONE},
-             {"sm1612", "50;w100;50;w300;50;", NEVER}, {"sm1612", "50;w300;52;", NEVER},
-             {"sm1612", "50;w300;40;50;", NEVER});
+    DIAGNOSES(BUZZER_CUT,
+              {"sm1612", "40;70;w100;60;40;",
+               "Command 40 has buzzer bits 00, and ended a beep of 1", SEGSIM_HARM_NONE},
+              {"sm1612", "70;w100;42;", "Command 42", SEGSIM_HARM_NONE},
+              {"sm1612", "50;w300;40;", NEVER}, {"sm1612", "50;w100;60;", NEVER});
+    DIAGNOSES(BUZZER_NOT_CLEARED,
+              {"sm1612", "50;w300;60;50;", "Command 50 asks for a beep", SEGSIM_HARM_NONE},
+              {"sm1612", "50;w100;70;", "Command 70", SEGSIM_HARM_NONE},
+              {"sm1612", "50;w100;50;w300;40;50;w300;50;", "Command 50", SEGSIM_HARM_NONE},
+              {"sm1612", "50;w100;50;w300;50;", NEVER}, {"sm1612", "50;w300;52;", NEVER},
+              {"sm1612", "50;w300;40;50;", NEVER});
     assert_says(verdict_of_capture("sm1612", "70;w100;40;"), SEGSIM_DIAG_BUZZER_CUT, NULL);
     assert_says(verdict_of_capture("sm1612", "40;70;w100;40;"), SEGSIM_DIAG_BUZZER_CUT, "40");
 }
@@ -256,20 +256,20 @@ TEST(a_write_that_wraps_is_counted_once) {
 }
 
 TEST(a_message_names_the_bytes_and_a_tm1650_has_its_own_cures) {
-    FINDINGS(FIXED_ADDRESS_BURST,
-             {"tm1637", "44;C1 06 5B 4F;", "data byte 2 of a write, 5B, replaced 06 at address 01",
-              SEGSIM_HARM_CERTAIN});
-    FINDINGS(
+    DIAGNOSES(FIXED_ADDRESS_BURST,
+              {"tm1637", "44;C1 06 5B 4F;", "data byte 2 of a write, 5B, replaced 06 at address 01",
+               SEGSIM_HARM_CERTAIN});
+    DIAGNOSES(
         SHORT_WRITE,
         {"sm1617", "C0 06;", "had 1 data byte; the sm1617's datasheet demands 6", SEGSIM_HARM_NONE},
         {"sm1617", "C0 01 02 03 04 05;", "had 5 data bytes;", SEGSIM_HARM_NONE},
         {"sm1617", BLANK6, NEVER}, {"sm1617", "44;C0 06;", NEVER});
-    FINDINGS(WRITE_IN_READ_MODE, {"tm1637", "r;C2 06;", "address command C2", SEGSIM_HARM_NONE},
-             {"tm1637", "r;C2;", NEVER}, {"tm1637", "r;40;C2 06;", NEVER});
-    FINDINGS(UNDOCUMENTED_COMMAND,
-             {"tm1650", "50 01 02;", "Command 50 is not in the tm1650's datasheet",
-              SEGSIM_HARM_UNLIKELY},
-             {"tm1650", "68 82;", NEVER});
+    DIAGNOSES(WRITE_IN_READ_MODE, {"tm1637", "r;C2 06;", "address command C2", SEGSIM_HARM_NONE},
+              {"tm1637", "r;C2;", NEVER}, {"tm1637", "r;40;C2 06;", NEVER});
+    DIAGNOSES(UNDOCUMENTED_COMMAND,
+              {"tm1650", "50 01 02;", "Command 50 is not in the tm1650's datasheet",
+               SEGSIM_HARM_UNLIKELY},
+              {"tm1650", "68 82;", NEVER});
     assert_contains(assert_says(verdict_of("tm1650", "68 06 5B;", NULL), SEGSIM_DIAG_EXTRA_BYTE,
                                 "after command 68")
                         ->cure,
