@@ -26,6 +26,15 @@ static bool sample_byte(segsim_byte_log *log, segsim_logged_byte *byte) {
     return segsim_byte_log_next(log, byte, &ignored) && byte->exists;
 }
 
+/* This export has a transaction's first byte only as an address beside each later one, with or
+ * without its direction bit, and may give every transaction the same number. */
+static bool check_addresses(const segsim_byte_log *log, segsim_error *error) {
+    return !log->columns[SEGSIM_COLUMN_PACKET] || !log->columns[SEGSIM_COLUMN_ADDRESS] ||
+           SEGSIM_FAIL(error, "this export of Saleae's I2C analyzer does not show how each "
+                              "transaction starts; export Logic 2's data table, or the raw data");
+}
+
+/* Only a table has times. */
 static bool find_gap(segsim_byte_framing *framing, segsim_byte_log log, segsim_error *error) {
     size_t bytes = 0;
     size_t transactions = 0;
@@ -36,11 +45,11 @@ static bool find_gap(segsim_byte_framing *framing, segsim_byte_log log, segsim_e
         shortest = interval ? segsim_min(shortest, interval) : shortest;
         transactions += byte.opens;
     }
-    if (log.layout == SEGSIM_BYTES_IN_TABLE && transactions == 1 && bytes > 1) {
+    if (transactions == 1 && !log.marks_ends && shortest < SEGSIM_MAX_TIME) {
         framing->gap = shortest + shortest / 2;
     }
-    return log.layout != SEGSIM_BYTES_FROM_SIGROK || !log.is_spi || bytes < 4 ||
-           transactions < bytes ||
+    const bool is_sigrok_spi = log.layout == SEGSIM_BYTES_FROM_SIGROK && log.is_spi;
+    return !is_sigrok_spi || bytes < 4 || transactions < bytes ||
            SEGSIM_FAIL(error, "with one byte a line, it does not show where a transaction ends; "
                               "run sigrok-cli with cs= and -A spi=mosi-transfer");
 }
@@ -82,10 +91,10 @@ static bool suits_decoder(const segsim_spec *chip, const segsim_byte_log *log) {
 bool segsim_find_byte_framing(segsim_byte_framing *framing, const segsim_byte_log *log,
                               const segsim_spec *chip, segsim_error *error) {
     segsim_byte_framing tried = {0};
-    if (!find_gap(&tried, *log, error)) {
+    if (!check_addresses(log, error) || !find_gap(&tried, *log, error)) {
         return false;
     }
-    *framing = tried;
+    framing->chip = NULL;
     size_t best = 0;
     for (size_t i = 0; i < 2 * segsim_spec_count; i++) {
         tried.reversed = i >= segsim_spec_count;

@@ -25,8 +25,8 @@ static bool is_empty(segsim_strview text) {
 /* A blank must follow a #, or a spreadsheet's #REF! would pass for a comment. */
 static segsim_strview without_comment(segsim_strview line) {
     for (const char *at = line.start; at < line.end; at++) {
-        const bool is_mark = *at == '#' && (at + 1 == line.end || segsim_is_blank(at[1]));
-        if (is_mark || (*at == '/' && at + 1 < line.end && at[1] == '/')) {
+        const char next = (char)(at + 1 < line.end ? at[1] : '\n');
+        if ((*at == '#' && segsim_is_blank(next)) || (*at == '/' && next == '/')) {
             line.end = at;
         }
     }
@@ -253,7 +253,8 @@ static bool read_row_byte(segsim_byte_log *log, const segsim_strview *cells,
 
 static bool read_row(segsim_byte_log *log, segsim_strview row, segsim_logged_byte *byte,
                      segsim_error *error) {
-    static const char *const borders[] = {"enable", "disable", "start", "stop"};
+    static const char *const starts[] = {"enable", "start"};
+    static const char *const ends[] = {"disable", "stop"};
     segsim_strview cells[SEGSIM_COLUMN_COUNT];
     for (size_t i = 0; i < SEGSIM_COLUMN_COUNT; i++) {
         cells[i] = (segsim_strview){row.end, row.end};
@@ -270,7 +271,9 @@ static bool read_row(segsim_byte_log *log, segsim_strview row, segsim_logged_byt
     if (segsim_strview_is(cells[SEGSIM_COLUMN_TYPE], "error")) {
         return SEGSIM_FAIL(error, "the analyzer reports an error here; export the raw samples");
     }
-    if (segsim_strview_is_any(cells[SEGSIM_COLUMN_TYPE], borders, SEGSIM_COUNT(borders))) {
+    const bool is_end = segsim_strview_is_any(cells[SEGSIM_COLUMN_TYPE], ends, SEGSIM_COUNT(ends));
+    if (is_end || segsim_strview_is_any(cells[SEGSIM_COLUMN_TYPE], starts, SEGSIM_COUNT(starts))) {
+        log->marks_ends |= is_end;
         log->opens = true;
         return true;
     }
@@ -296,7 +299,7 @@ bool segsim_byte_log_next(segsim_byte_log *log, segsim_logged_byte *byte, segsim
     *byte = (segsim_logged_byte){0};
     bool sound = true;
     while (sound && !byte->exists) {
-        segsim_strview line = {0};
+        segsim_strview line;
         if (!is_empty(log->words)) {
             sound = take_byte(log, take_word(&log->words), byte, error);
         } else if (!next_line(log, &line, error)) {

@@ -52,6 +52,7 @@ typedef struct segsim_byte_log {
 
     segsim_strview words; /* what is left of the current line */
     bool opens;
+    bool marks_ends; /* a row so far has said that a transaction ended */
 } segsim_byte_log;
 
 /* Whether the first block is such a log. If so, `log` is ready to read that block alone. */

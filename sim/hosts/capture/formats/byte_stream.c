@@ -1,7 +1,6 @@
 #include "sim/hosts/capture/formats/byte_stream.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -31,9 +30,9 @@ bool segsim_bytes_open_file(segsim_byte_stream *bytes, const char *path, segsim_
                                       bytes->name, strerror(errno));
 }
 
-static void name_member(segsim_byte_stream *bytes, uint64_t index) {
+static void name_member(segsim_byte_stream *bytes, size_t index) {
     if (bytes->numbered) {
-        snprintf(bytes->name, sizeof bytes->name, "%s%" PRIu64, bytes->prefix,
+        snprintf(bytes->name, sizeof bytes->name, "%s%zu", bytes->prefix,
                  bytes->first_number + index);
     } else {
         snprintf(bytes->name, sizeof bytes->name, "%s", bytes->prefix);
@@ -42,7 +41,7 @@ static void name_member(segsim_byte_stream *bytes, uint64_t index) {
 
 /* The archive's directory gives the sizes, so that a refusal needs no unpacking. */
 static bool measure(segsim_byte_stream *bytes, segsim_error *error) {
-    for (uint64_t index = 0; index < bytes->member_count; index++) {
+    for (size_t index = 0; index < bytes->member_count; index++) {
         zip_stat_t status;
         name_member(bytes, index);
         if (zip_stat(bytes->archive, bytes->name, 0, &status) != 0) {
@@ -64,9 +63,9 @@ bool segsim_bytes_open_member(segsim_byte_stream *bytes, zip_t *archive, const c
 }
 
 bool segsim_bytes_open_series(segsim_byte_stream *bytes, zip_t *archive, const char *prefix,
-                              uint64_t first_number, segsim_error *error) {
+                              size_t first_number, segsim_error *error) {
     const size_t length = strlen(prefix);
-    uint64_t count = 0;
+    size_t count = 0;
     for (zip_int64_t i = zip_get_num_entries(archive, 0); i-- > 0;) {
         const char *name = zip_get_name(archive, (zip_uint64_t)i, 0);
         count += name && strncmp(name, prefix, length) == 0 && name[length];
@@ -176,37 +175,33 @@ bool segsim_archive_has(zip_t *archive, const char *name) {
     return zip_name_locate(archive, name, 0) >= 0;
 }
 
-static bool read_text(zip_file_t *member, const char *name, char *text, size_t size,
-                      segsim_error *error) {
-    char beyond = 0;
-    const zip_int64_t got = zip_fread(member, text, size);
-    const zip_int64_t more = got < 0 ? got : zip_fread(member, &beyond, 1);
-    if (more < 0) {
-        return fail_damaged(name, zip_file_strerror(member), error);
-    }
-    return !more || fail_damaged(name, "its length is not the stated one", error);
+static bool copy_text(segsim_byte_stream *bytes, char *text, segsim_error *error) {
+    do {
+        bytes->next = bytes->end;
+        if (!segsim_bytes_refill(bytes, error)) {
+            return false;
+        }
+        memcpy(text + bytes->offset, bytes->buffer, bytes->end);
+    } while (bytes->end);
+    text[bytes->size] = '\0';
+    return true;
 }
 
 char *segsim_archive_text(zip_t *archive, const char *name, segsim_error *error) {
-    zip_stat_t status;
-    zip_file_t *member =
-        zip_stat(archive, name, 0, &status) == 0 ? zip_fopen(archive, name, 0) : NULL;
-    if (!member) {
-        fail_damaged(name, zip_strerror(archive), error);
+    segsim_byte_stream bytes = {0};
+    if (!segsim_bytes_open_member(&bytes, archive, name, error)) {
         return NULL;
     }
-    char *text = NULL;
-    if (status.size > MAX_TEXT_MIB << 20) {
+    if (bytes.size > MAX_TEXT_MIB << 20) {
         segsim_error_set(error, "%s: it is past the limit of %d MiB; export the capture as CSV",
                          name, MAX_TEXT_MIB);
-    } else {
-        text = calloc(status.size + 1, 1);
-        if (!(text ? read_text(member, name, text, status.size, error)
-                   : SEGSIM_FAIL(error, "out of memory"))) {
-            free(text);
-            text = NULL;
-        }
+        return NULL;
     }
-    zip_fclose(member);
+    char *text = malloc(bytes.size + 1);
+    if (!(text ? copy_text(&bytes, text, error) : SEGSIM_FAIL(error, "out of memory"))) {
+        free(text);
+        text = NULL;
+    }
+    segsim_bytes_close(&bytes);
     return text;
 }

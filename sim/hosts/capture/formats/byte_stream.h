@@ -27,9 +27,9 @@ typedef struct segsim_byte_stream {
     segsim_zip_member member;
     char prefix[SEGSIM_MEMBER_NAME];
     bool numbered;
-    uint64_t first_number;
-    uint64_t member_count;
-    uint64_t members_opened;
+    size_t first_number;
+    size_t member_count;
+    size_t members_opened;
 
     uint8_t buffer[SEGSIM_BYTE_BUFFER + sizeof(uint64_t)]; /* a word may be loaded at any byte */
 } segsim_byte_stream;
@@ -39,7 +39,7 @@ bool segsim_bytes_open_member(segsim_byte_stream *bytes, zip_t *archive, const c
                               segsim_error *error);
 /* The members that are called `prefix` and a number. No number may be missing. */
 bool segsim_bytes_open_series(segsim_byte_stream *bytes, zip_t *archive, const char *prefix,
-                              uint64_t first_number, segsim_error *error);
+                              size_t first_number, segsim_error *error);
 void segsim_bytes_close(segsim_byte_stream *bytes);
 /* For an archive's members only. */
 void segsim_bytes_rewind(segsim_byte_stream *bytes);

@@ -65,10 +65,6 @@ static void close_transaction(byte_reader *self) {
 
 static bool wait_for(byte_reader *self, const segsim_logged_byte *byte, segsim_error *error) {
     if (self->log.layout == SEGSIM_BYTES_IN_TABLE) {
-        if (self->last.exists && byte->time < self->last.time) {
-            segsim_error_set(error, "the time goes backwards; sort the rows by their start");
-            return segsim_text_locate(self->log.text, error);
-        }
         self->now = segsim_max(self->now, (segsim_ns)byte->time - (segsim_ns)self->origin);
     } else if (segsim_kind_of(self->framing.chip, byte->value) == SEGSIM_WRITES_RAM) {
         if (self->picture_written[byte->value]) {
@@ -103,6 +99,10 @@ static bool make_edges(byte_reader *self, segsim_error *error) {
     self->edge_count = self->next_edge = 0;
     if (!segsim_byte_log_next(&self->log, &byte, error)) {
         return false;
+    }
+    if (byte.exists && self->last.exists && byte.time < self->last.time) {
+        segsim_error_set(error, "the time goes backwards; sort the rows by their start");
+        return segsim_text_locate(self->log.text, error);
     }
     segsim_apply_byte_framing(&self->framing, self->last.time, &byte);
     if (!self->now) {

@@ -81,12 +81,12 @@ static bool end(segsim_track_reader *self, segsim_error *error) {
         }
         last = track->channels && track->tick > last ? track->tick : last;
     }
-    reader->ended = true;
     int64_t early = 0;
     if (!time_of(self, last, &reader->known_until, error) ||
         !time_of(self, first < last ? first : last, &early, error)) {
         return false;
     }
+    reader->ended = true;
     if (reader->known_until - early > llabs(reader->known_until) / 100) {
         segsim_reader_add_note(
             reader,

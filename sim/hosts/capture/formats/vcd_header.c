@@ -126,7 +126,7 @@ static bool read_index(segsim_strview text, int *index) {
     int64_t value = 0;
     const bool valid = segsim_take_decimal(&text, 0, &value) && text.start == text.end &&
                        value > -MAX_INDEX && value < MAX_INDEX;
-    *index = valid ? (int)value : 0;
+    *index = (int)value;
     return valid;
 }
 
@@ -140,6 +140,9 @@ static void take_range(char *name, int *left, int *right) {
     segsim_strview range = segsim_strview_split(&rest, ']');
     const bool is_range =
         read_index(segsim_strview_split(&range, ':'), left) && read_index(range, right);
+    if (!is_range) {
+        *left = *right = 0;
+    }
     const char *kept = is_range ? "" : open;
     memmove(open - (open[-1] == ' '), kept, strlen(kept) + 1);
 }
