@@ -7,6 +7,8 @@
 #include <unistd.h>
 #include <zip.h>
 
+#include "tests/unit/heap.h"
+
 static char folder[512];
 
 void empty_scratch_folder(void) {
@@ -61,6 +63,37 @@ const char *write_archive(const member *members) {
     }
     assert_int_equal(zip_close(archive), 0);
     return path;
+}
+
+const text_capture *read_path(const char *path) {
+    return read_capture_file(path, (segsim_reader_settings){0});
+}
+
+static void read_again(const void *path) {
+    read_path(path);
+}
+
+void assert_reading_frees_all(const char *path) {
+    assert_frees_all(read_again, path);
+}
+
+const char *falsify_entry(const char *name, entry_field field, uint32_t value) {
+    enum {
+        NAME_OFFSET = 46
+    };
+    static blob archive;
+    FILE *file = fopen(scratch_path("session"), "rb");
+    assert_non_null(file);
+    const size_t size = fread(archive.bytes, 1, sizeof archive.bytes, file);
+    fclose(file);
+    size_t entry = size - NAME_OFFSET;
+    while (memcmp(archive.bytes + entry, "PK\1\2", 4) != 0 ||
+           memcmp(archive.bytes + entry + NAME_OFFSET, name, strlen(name)) != 0) {
+        assert_true(entry-- > 0);
+    }
+    archive.size = entry + field;
+    put_number(&archive, field == ENTRY_METHOD ? 2 : 4, value);
+    return write_scratch_file("session", archive.bytes, size);
 }
 
 void put_text(blob *to, const char *text) {

@@ -22,12 +22,29 @@ const char *write_archive(const member *members);
 #define MEMBER(name, text)                                                                         \
     { name, text, sizeof(text) - 1, false }
 #define ARCHIVE(...) write_archive((const member[]){__VA_ARGS__, {0}})
-#define SESSION(...) read_capture_file(ARCHIVE(__VA_ARGS__), (segsim_reader_settings){0})
+#define SESSION(...) read_path(ARCHIVE(__VA_ARGS__))
+
+/* With no settings. */
+const text_capture *read_path(const char *path);
+
+/* Reading the file again and again must not make the heap grow. */
+void assert_reading_frees_all(const char *path);
+
+/* Where a member's entry in the archive's directory has these fields. */
+typedef enum entry_field {
+    ENTRY_METHOD = 10,
+    ENTRY_CRC = 16,
+    ENTRY_PACKED_SIZE = 20,
+    ENTRY_SIZE = 24,
+} entry_field;
+
+/* Changes a field in the last archive that was written, and returns its path. */
+const char *falsify_entry(const char *name, entry_field field, uint32_t value);
 
 /* Start with a size of 0. */
 typedef struct blob {
     size_t size;
-    uint8_t bytes[256 << 10];
+    uint8_t bytes[1 << 20];
 } blob;
 
 void put_text(blob *to, const char *text);

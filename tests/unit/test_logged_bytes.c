@@ -49,6 +49,7 @@ TEST(lines_are_transactions_and_each_picture_gets_250_ms) {
     assert_plays("tm1628", "C0 06\n42 01 02\n8F\n", "0:C0 06;0:42>01 02;0:8F;");
     assert_plays("tm1637", "42 F7\n8F\n", "0:42>F7;0:8F;");
     assert_plays("tm1637", "02\n03 60\nF1\n", "0:40;0:C0 06;0:8F;");
+    assert_plays("tm1637", "42 EF\nF1\n", "0:42>F7;0:8F;");
 }
 
 TEST(sigrok_names_each_line) {
@@ -57,6 +58,12 @@ TEST(sigrok_names_each_line) {
                  "i2c-1: Start\ni2c-1: Address write: 24\ni2c-1: ACK\ni2c-1: Data write: "
                  "01\ni2c-1: Address read: 27\ni2c-1: Data read: 44\n",
                  "0:48 01;0:4F>44;");
+    assert_plays("tm1637", "i2c-1: Data write: 8F\n", "0:8F;");
+    assert_plays("tm1628", "40\n8F\nC0 06\n8F\n40\n", "0:40;0:8F;0:C0 06;0:8F;0:40;");
+    assert_plays("tm1637",
+                 "i2c-1: Address read: 47\ni2c-1: Address read: 47\ni2c-1: Address read: "
+                 "47\ni2c-1: Address read: 47\n",
+                 "0:8F;0:8F;0:8F;0:8F;");
     assert_plays("tm1628", "spi-1: 40\nspi-1: 8F\nspi-1: 40\n", "0:40;0:8F;0:40;");
     assert_refused("spi-1: 40\nspi-1: 8F\nspi-1: 40\nspi-1: 8F\n", "with one byte a line");
     assert_refused("spi-1: 40\nspi-2: C0 06\n",
@@ -84,7 +91,31 @@ TEST(a_table_has_real_times) {
     assert_refused(SPI "S,result,0.001,0,0x40,64\n", "\"64\" is not a byte such as 0x8F");
     assert_refused(SPI "S,result,1 s,0,0x40,\n", "\"1 s\" is not a time in seconds");
     assert_refused(PACKETS "0.002,0,0x40,\n0.001,1,0x8F,\n", "line 3: the time goes backwards");
+    assert_refused(PACKETS "0.002,0,0xC0,\n0.001,0,0x06,\n", "line 3: the time goes backwards");
+    assert_refused(SPI "S,result,0,0,0x40,\nT,result,1,0,0x8F,\n", "line 3: it mixes the decoders");
     assert_refused(PACKETS "3200000000,0,0x40,\n", "limit of 100 years");
+}
+
+TEST(the_rows_that_start_and_end_a_transaction_are_believed) {
+    assert_plays("tm1628",
+                 SPI "S,enable,0,0,,\nS,result,0.001,0,0xC0,\nS,result,0.002,0,0x06,\n"
+                     "S,result,0.009,0,0x5B,\nS,disable,0.01,0,,\n",
+                 "1:C0 06 5B;");
+    assert_plays("tm1628", SPI "S,result,0.001,0,0x40,\nS,enable,0,0,,\nS,result,0.001,0,0x8F,\n",
+                 "1:40;1:8F;");
+    assert_plays("tm1628",
+                 SPI "S,enable,0,0,,\nS,result,0.001,0,0xC0,\nS,result,0.002,0,0x06,\n"
+                     "S,result,0.009,0,0x8F,\n",
+                 "1:C0 06;9:8F;");
+}
+
+/* Every chip takes a clock of 1 MHz. */
+TEST(the_edges_that_are_made_up_are_500_ns_apart) {
+    assert_string_equal(
+        read_capture("spi-1: 81\n", (segsim_reader_settings){0})->changes,
+        "CLK,DIO,STB 0:111 500:110 1000:010 1500:110 2000:000 2500:100 3000:000 3500:100 4000:000 "
+        "4500:100 5000:000 5500:100 6000:000 6500:100 7000:000 7500:100 8000:010 8500:110 "
+        "9000:111");
 }
 
 TEST(with_no_borders_a_gap_over_one_and_a_half_of_the_shortest_ends_a_transaction) {
@@ -103,6 +134,8 @@ int main(void) {
         cmocka_unit_test(lines_are_transactions_and_each_picture_gets_250_ms),
         cmocka_unit_test(sigrok_names_each_line),
         cmocka_unit_test(a_table_has_real_times),
+        cmocka_unit_test(the_rows_that_start_and_end_a_transaction_are_believed),
+        cmocka_unit_test(the_edges_that_are_made_up_are_500_ns_apart),
         cmocka_unit_test(
             with_no_borders_a_gap_over_one_and_a_half_of_the_shortest_ends_a_transaction),
     };

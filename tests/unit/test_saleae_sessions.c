@@ -1,332 +1,312 @@
-/* Small sessions of sigrok, DSView and Logic 2, and Saleae exports, and exactly the changes that
- * each holds. */
-#include "tests/unit/text_capture.h"
+/* Sessions of Saleae's Logic 2, and exactly the changes that each holds. */
+#include "tests/unit/binary_capture.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-#include <zip.h>
 
 #include "sim/base/text.h"
-#include "tests/unit/heap.h"
+#include "tests/unit/random_wave.h"
 
-static char folder[] = "/tmp/segsim-binary-XXXXXX";
+static blob files[WAVE_CHANNELS];
 
-static const char *path_of(const char *name) {
-    static char path[100];
-    snprintf(path, sizeof path, "%s/%s", folder, name);
-    return path;
-}
+typedef struct header {
+    unsigned version;
+    double hz;
+    uint64_t chunks;
+    uint64_t trimmed_to; /* 0 if it is not */
+} header;
 
-static void read_again(const void *path) {
-    read_capture_file(path, (segsim_reader_settings){0});
-}
-
-/* An empty name is the folder. Whether it is read or refused, nothing may leak. */
-static const text_capture *read_file(const char *name) {
-    assert_frees_all(read_again, path_of(name));
-    return read_capture_file(path_of(name), (segsim_reader_settings){0});
-}
-
-typedef struct member {
-    const char *name;
-    const void *bytes;
-    size_t size;
-} member;
-
-#define MEMBER(name, text)                                                                         \
-    { name, text, sizeof(text) - 1 }
-#define DEVICE(lines) MEMBER("metadata", "[device 1]\nsamplerate=1 MHz\n" lines)
-#define LOGIC(unit, probes) DEVICE("capturefile=logic-1\nunitsize=" unit "\n" probes)
-#define SESSION(...) read_session((const member[]){__VA_ARGS__, {0}})
-
-static const text_capture *read_session(const member *members) {
-    zip_t *archive = zip_open(path_of("session"), ZIP_CREATE | ZIP_TRUNCATE, NULL);
-    for (; members->name; members++) {
-        zip_file_add(archive, members->name,
-                     zip_source_buffer(archive, members->bytes, members->size, 0), 0);
+static void put_header(blob *file, header fields) {
+    file->size = 0;
+    put_text(file, "<SALEAE>");
+    put_number(file, 4, fields.version);
+    put_number(file, 4, 100);
+    put_number(file, 1, 1);
+    put_double(file, fields.hz);
+    put_number(file, 8, 1700000000000);
+    put_double(file, 0.5);
+    for (int optional = 0; optional < 2; optional++) {
+        put_number(file, 1, fields.trimmed_to != 0);
+        put_number(file, fields.trimmed_to ? 8 : 0, optional ? UINT64_MAX : fields.trimmed_to);
     }
-    assert_int_equal(zip_close(archive), 0);
-    const text_capture *read = read_file("session");
-    unlink(path_of("session"));
-    return read;
+    put_number(file, 8, fields.chunks);
 }
 
-TEST(a_session_has_a_bit_for_each_probe) {
-    const text_capture *read =
-        SESSION(LOGIC("1", "probe1=A\nprobe8=B\nprobe9=C\nprobe0=D\n"),
-                MEMBER("logic-1-1", "\x81\x83\x01"), MEMBER("logic-1-2", "\x01\x80"));
-    assert_string_equal(read->changes, "A,B 0:11 2000:10 4000:01");
-    assert_contains(read->notes, "those after probe8 were left out");
-    assert_int_equal(read->reader.sample_hz, 1000000);
-    read = SESSION(LOGIC("2", "probe9=A\nprobe16=B\n[device 2]\nprobe1=C\n"),
-                   MEMBER("logic-1", "\0\x81\xFF\x81\0\x80\0"));
-    assert_string_equal(read->changes, "A,B 0:11 2000:01");
-}
-
-TEST(a_sample_may_have_any_number_of_bytes) {
-    for (size_t unit = 1; unit <= 10; unit++) {
-        char metadata[200] = "";
-        uint8_t samples[20 * 10] = {0};
-        segsim_append(
-            metadata, sizeof metadata,
-            "[device 1]\nsamplerate=1 MHz\ncapturefile=l\nunitsize=%zu\nprobe1=A\nprobe%zu=B\n",
-            unit, 8 * unit);
-        samples[9 * unit] = 1;
-        samples[20 * unit - 1] = 0x80;
-        assert_string_equal(
-            SESSION({"metadata", metadata, strlen(metadata)}, {"l", samples, 20 * unit})->changes,
-            "A,B 0:00 9000:10 10000:00 19000:01");
-        const text_capture *shorter =
-            SESSION({"metadata", metadata, strlen(metadata)}, {"l", samples, 19 * unit});
-        assert_string_equal(shorter->changes, "A,B 0:00 9000:10 10000:00");
-        assert_int_equal(shorter->reader.known_until, 19000);
+static void put_run(blob *file, uint64_t samples) {
+    const uint64_t value = samples - 1;
+    unsigned later_bytes = 0;
+    while (value >> 7 * later_bytes >= 0x40) {
+        later_bytes++;
+    }
+    put_number(file, 1, value >> 7 * later_bytes | (later_bytes ? 0x40 : 0));
+    while (later_bytes--) {
+        put_number(file, 1, (value >> 7 * later_bytes & 0x7F) | (later_bytes ? 0x80 : 0));
     }
 }
 
-/* 0 V and 4 V as floats. The edge passes 2 V and the hysteresis at 65 % of a step. */
-#define STEP_UP "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\x40\0\0\x80\x40\0\0\x80\x40"
-
-TEST(only_analog_channels_that_were_recorded_are_read) {
-    assert_string_equal(SESSION(DEVICE("analog1=A\nanalog2=B\nanalog0=C\n"),
-                                MEMBER("analog-1-1-1", STEP_UP), MEMBER("analog-1-0", STEP_UP))
-                            ->changes,
-                        "A 0:0 2651:1");
-    assert_string_equal(SESSION(DEVICE("analog1=A\n[device 2]\nanalog2=B\n"),
-                                MEMBER("analog-1-1", STEP_UP), MEMBER("analog-1-2", STEP_UP))
-                            ->changes,
-                        "A 0:0 2651:1");
-    assert_contains(SESSION(LOGIC("1", "probe1=A\nanalog2=A\n"), MEMBER("logic-1", "\1\1\1\1\1\1"),
-                            MEMBER("analog-1-2", STEP_UP))
-                        ->changes,
-                    "A,A analog 0:10 ");
+/* `edges` has the chunk's begin, the samples at which its level flips, and its end. */
+static void put_chunk(blob *file, bool level, const uint64_t *edges, size_t count) {
+    const bool has_index = file->bytes[8] == 1;
+    static blob runs;
+    runs.size = 0;
+    for (size_t i = 1; i < count; i++) {
+        put_run(&runs, edges[i] - edges[i - 1]);
+    }
+    put_number(file, 8, edges[0]);
+    put_number(file, 8, edges[count - 1]);
+    if (has_index) {
+        put_number(file, 8, edges[count - 1] - edges[0]);
+        put_number(file, 8, 1000000);
+    }
+    put_number(file, has_index ? 8 : 2, has_index || level);
+    put_number(file, 8, runs.size);
+    memcpy(file->bytes + file->size, runs.bytes, runs.size);
+    file->size += runs.size;
+    put_number(file, has_index ? 8 : 0, 2);
+    for (unsigned entry = 0; has_index && entry < 2; entry++) {
+        put_number(file, 8, entry);
+        put_number(file, 8, entry);
+        put_number(file, 4, level ^ entry);
+    }
 }
 
-TEST(a_damaged_session_is_refused) {
-    assert_contains(SESSION(LOGIC("0", "probe1=A\n"), MEMBER("logic-1", "\1"))->error.message,
-                    "unitsize \"0\" is not from 1 to ");
-    assert_contains(SESSION(LOGIC("9999", "probe1=A\n"), MEMBER("logic-1", "\1"))->error.message,
-                    "unitsize \"9999\"");
-    assert_contains(SESSION(DEVICE("probe1=A\nanalog1=B\n"))->error.message,
-                    "it names no channel that has samples");
-    assert_contains(SESSION(LOGIC("1", "probe1=A\n"))->error.message, "logic-1");
-    assert_contains(SESSION(MEMBER("xl/workbook.xml", "x"))->error.message, "an Excel workbook");
-    assert_contains(SESSION(MEMBER("word/document.xml", "x"))->error.message, "a Word document");
-    assert_contains(SESSION(MEMBER("one", "x"), MEMBER("two", "x"))->error.message,
-                    "starts with \"one\"");
+#define CHUNK(file, level, ...)                                                                    \
+    put_chunk(file, level, (const uint64_t[]){__VA_ARGS__},                                        \
+              sizeof((const uint64_t[]){__VA_ARGS__}) / sizeof(uint64_t))
+#define FILE_AS(name, index)                                                                       \
+    { name, files[index].bytes, files[index].size, false }
+#define NO_NAMES MEMBER("meta.json", "{}")
+
+static const text_capture *read_channel(void) {
+    return SESSION(NO_NAMES, FILE_AS("digital-0.bin", 0));
 }
 
-#define DSVIEW(lines)                                                                              \
-    MEMBER("header",                                                                               \
-           "[header]\nsamplerate = 1 MHz\ntotal probes = 2\nprobe0 = A\nprobe1 = B\n" lines)
-
-TEST(a_dsview_session_has_a_bit_for_each_sample) {
-    assert_string_equal(SESSION(DSVIEW("total samples = 15\n"), MEMBER("L-0/0", "\x03"),
-                                MEMBER("L-0/1", "\xC0"), MEMBER("L-1/0", "\xFF\x7E"))
-                            ->changes,
-                        "A,B 0:11 2000:01 8000:00 9000:01 14000:11");
+static void put_two_chunks(unsigned version) {
+    put_header(files, (header){version, 1e6, 2, 0});
+    CHUNK(files, true, 0, 2, 72);
+    CHUNK(files, false, 72, 136, 144);
 }
 
-TEST(each_field_of_a_dsview_header_is_checked) {
-#define EIGHT "\0\0\0\0\0\0\0\0"
-#define BLOCKS MEMBER("L-0/0", EIGHT), MEMBER("L-1/0", EIGHT)
-    assert_int_equal(SESSION(DSVIEW("total samples = 1\n"), BLOCKS)->reader.known_until, 1000);
-    assert_int_equal(SESSION(DSVIEW("total samples = 63\n"), BLOCKS)->reader.known_until, 63000);
-    assert_int_equal(SESSION(DSVIEW("total samples = 127\n"), BLOCKS)->reader.known_until, 64000);
-    assert_contains(SESSION(DSVIEW("total samples = 128\n"), BLOCKS)->error.message,
-                    "it holds 64 of the 128 samples");
-    assert_contains(SESSION(DSVIEW("total samples = 0\n"), BLOCKS)->error.message,
-                    "no usable \"total samples\"");
-    assert_contains(SESSION(DSVIEW("device mode = 1\n"))->error.message, "holds analog samples");
-    assert_contains(SESSION(DSVIEW(""), MEMBER("data", "x"))->error.message, "layout of version 1");
-    assert_true(
-        SESSION(MEMBER("header", "total samples = 8\nprobe0 = A\n"), BLOCKS)->error.message[0]);
-}
-
-/* One channel of a Logic 2 session at 1 MHz, in version 2. Its two chunks hold 72 samples each. */
-#define U64(low) low "\0\0\0\0\0\0\0"
-static const char sal_channel[] =
-    "<SALEAE>"
-    "\2\0\0\0"
-    "\x64\0\0\0"
-    "\1"
-    "\0\0\0\0\x80\x84\x2E\x41" EIGHT EIGHT "\0\0" U64("\2") U64("\0")
-        U64("\x48") "\1\0" U64("\3") "\1"
-                                     "\x40\x45" U64("\x48") U64("\x90") "\0\0" U64("\2") "\x3F\7";
-
-static const text_capture *read_sal(size_t offset, char byte, size_t size) {
-    char bytes[sizeof sal_channel];
-    memcpy(bytes, sal_channel, sizeof bytes);
-    bytes[offset] = byte;
-    return SESSION(MEMBER("meta.json",
-                          "{\"data\": {\"rowsSettings\": [{\"name\": \"V\", \"channel\": "
-                          "{\"type\": \"Analog\", \"deviceChannel\": 1023}}, {\"name\": \"A\", "
-                          "\"channel\": {\"type\": \"Digital\", \"deviceChannel\": 1023}}]}}"),
-                   {"digital-1023.bin", bytes, size});
-}
-
-TEST(each_field_of_a_logic_2_session_is_checked) {
-    static const struct {
-        size_t offset;
-        char byte;
-        const char *says;
-    } faults[] = {
-        {1, 's', "(its header)"},
-        {8, 0, "(version 0)"},
-        {8, 4, "(version 4)"},
-        {12, 99, "(its header)"},
-        {16, 0, "(its header)"},
-        {24, 0, "no usable sample rate"},
-        {24, 0x43, "no usable sample rate"},
-        {41, 2, "(its header)"},
-        {42, 2, "(its header)"},
-        {43, 1, "data follows the last chunk"},
-        {51, 0x49, "out of order"},
-        {59, 0x47, "a run does not fit"},
-        {59, 0x49, "do not fill their chunk"},
-        {66, '\x80', "out of order"},
-        {67, 2, "out of order"},
-        {69, 2, "a run does not fit"},
-        {77, '\x80', "a run does not fit"},
-        {80, 0x47, "out of order"},
-    };
-    const size_t size = sizeof sal_channel - 1;
-    for (char version = 2; version <= 3; version++) {
-        const text_capture *read = read_sal(8, version, size);
-        assert_string_equal(read->changes, "A 0:1 2000:0 136000:1");
+TEST(each_version_is_read) {
+    for (unsigned version = 1; version <= 3; version++) {
+        put_two_chunks(version);
+        const text_capture *read = read_channel();
+        assert_string_equal(read->changes, "Channel 0 0:1 2000:0 136000:1");
         assert_string_equal(read->notes, "");
         assert_int_equal(read->reader.known_until, 144000);
         assert_int_equal(read->reader.resolution, 1);
+        assert_reading_frees_all(scratch_path("session"));
     }
-    for (size_t i = 0; i < SEGSIM_COUNT(faults); i++) {
-        assert_contains(read_sal(faults[i].offset, faults[i].byte, size)->error.message,
-                        faults[i].says);
+}
+
+TEST(a_run_has_its_most_significant_bits_first) {
+    put_header(files, (header){3, 1e9, 1, 0});
+    CHUNK(files, true, 0, 8947176, 8947177, 8947177 + (UINT64_C(1) << 61));
+    assert_memory_equal(files->bytes + 77, "\x44\xA2\x8B\x67\0", 5);
+    const text_capture *read = read_channel();
+    assert_string_equal(read->changes, "Channel 0 0:1 8947176:0 8947177:1");
+    assert_int_equal(read->reader.known_until, 8947177 + (INT64_C(1) << 61));
+}
+
+TEST(a_run_of_more_than_63_bits_is_refused) {
+    /* Cut to 64 bits, the run would have one sample. */
+    static const char run[] = "\x42\x80\x80\x80\x80\x80\x80\x80\x80\0";
+    put_header(files, (header){3, 1e6, 1, 0});
+    CHUNK(files, true, 0, 1);
+    files->size -= 9;
+    put_number(files, 8, sizeof run - 1);
+    put_text(files, run);
+    put_number(files, 1, 0);
+    assert_contains(read_channel()->error.message, "a run does not fit its chunk");
+}
+
+TEST(a_session_may_last_100_years) {
+    put_header(files, (header){3, 1, 1, 0});
+    CHUNK(files, true, 0, 1, UINT64_C(1) << 32);
+    assert_contains(read_channel()->error.message, "longer than the limit of 100 years");
+    put_header(files, (header){3, 1, 1, 0});
+    CHUNK(files, true, 0, UINT64_C(1) << 32, UINT64_C(2) << 32, UINT64_C(3) << 32);
+    const text_capture *read = read_channel();
+    assert_string_equal(read->changes, "Channel 0");
+    assert_contains(read->error.message, "longer than the limit of 100 years");
+    put_header(files, (header){3, 1, 1, 0});
+    CHUNK(files, true, INT64_MAX - 1, INT64_MAX);
+    assert_contains(read_channel()->error.message, "longer than the limit of 100 years");
+}
+
+TEST(a_trimmed_session_starts_where_it_was_trimmed) {
+    put_header(files, (header){3, 1e6, 1, 5});
+    CHUNK(files, true, 0, 2, 7, 9);
+    assert_string_equal(read_channel()->changes, "Channel 0 5000:0 7000:1");
+    put_header(files, (header){3, 1e6, 0, INT64_MAX});
+    assert_string_equal(read_channel()->error.message, "");
+    put_header(files, (header){3, 1e6, 0, UINT64_C(1) << 63});
+    assert_contains(read_channel()->error.message, "(its start or its sample rate)");
+}
+
+TEST(a_gap_between_chunks_is_noted) {
+    for (uint64_t second = 9; second <= 10; second++) {
+        put_header(files, (header){3, 1e6, 3, 0});
+        CHUNK(files, true, 4, 9);
+        CHUNK(files, false, second);
+        CHUNK(files, false, second, 12);
+        const text_capture *read = read_channel();
+        assert_string_equal(read->changes,
+                            second == 9 ? "Channel 0 4000:1 9000:0" : "Channel 0 4000:1 10000:0");
+        assert_int_equal(strstr(read->notes, "The recording has gaps") != NULL, second == 10);
     }
-    for (size_t cut = 1; cut < size; cut += 5) {
-        assert_contains(read_sal(0, '<', size - cut)->error.message, "digital-1023.bin");
+}
+
+TEST(a_chunk_takes_at_least_26_bytes) {
+    put_header(files, (header){3, 1e6, 1, 0});
+    CHUNK(files, true, 0);
+    assert_string_equal(read_channel()->error.message, "");
+    files->size--;
+    assert_string_equal(read_channel()->changes, "");
+}
+
+static const text_capture *read_at_rates(double first, double second, uint32_t given) {
+    for (size_t i = 0; i < 2; i++) {
+        put_header(&files[i], (header){3, i ? second : first, 1, 0});
+        CHUNK(&files[i], true, 0, 1);
     }
+    return read_capture_file(
+        ARCHIVE(NO_NAMES, FILE_AS("digital-0.bin", 0), FILE_AS("digital-1.bin", 1)),
+        (segsim_reader_settings){.sample_hz = given});
+}
+
+TEST(all_channels_have_one_sample_rate) {
+    assert_int_equal(read_at_rates(1, 1, 0)->reader.sample_hz, 1);
+    assert_int_equal(read_at_rates(UINT32_MAX, UINT32_MAX, 0)->reader.sample_hz, UINT32_MAX);
+    assert_int_equal(read_at_rates(1e6, 2e6, 5)->reader.sample_hz, 5);
+    assert_contains(read_at_rates(1e6, 2e6, 0)->error.message, "digital-1.bin: it is damaged");
+    assert_contains(read_at_rates(0.9, 0.9, 0)->error.message, "no usable sample rate");
+    assert_contains(read_at_rates(5e9, 5e9, 0)->error.message, "no usable sample rate");
+}
+
+TEST(channels_have_the_names_of_their_rows) {
+    put_two_chunks(3);
+    const text_capture *read = SESSION(
+        MEMBER("meta.json",
+               "{\"binData\": [{\"file\": \"./digital-2.bin\"}, {\"file\": \"analog-0.bin\"}, {}], "
+               "\"data\": {\"rowsSettings\": [{\"name\": \"No channel\"}, "
+               "{\"name\": \"No number\", \"channel\": {\"type\": \"Digital\", \"index\": null}}, "
+               "{\"name\": \"V\", \"channel\": {\"type\": \"Analog\", \"deviceChannel\": 1023}}, "
+               "{\"name\": \"A\", \"channel\": {\"type\": \"Digital\", \"deviceChannel\": 1023}}, "
+               "{\"name\": \"\", \"channel\": {\"type\": \"Digital\", \"deviceChannel\": 3}}, "
+               "{\"name\": \"B\", \"channel\": {\"type\": \"Digital\", \"index\": 2}}]}}"),
+        FILE_AS("digital-1023.bin", 0), FILE_AS("digital-0.bin", 0), FILE_AS("digital-2.bin", 0),
+        FILE_AS("digital-3.bin", 0));
+    assert_contains(read->changes, "Channel 0,B,Channel 3,A 0:1111 ");
+    assert_reading_frees_all(scratch_path("session"));
+}
+
+TEST(a_session_that_lacks_a_part_is_refused) {
+    put_two_chunks(3);
     assert_contains(SESSION(MEMBER("meta.json", "{"))->error.message, "it is not JSON");
-    assert_contains(SESSION(MEMBER("meta.json", "{}"))->error.message, "has no digital channel");
-    assert_contains(SESSION(MEMBER("meta.json", "{\"binData\": [{\"file\": \"./digital-2.bin\"}]}"))
+    assert_contains(SESSION(NO_NAMES)->error.message, "session has no digital channel");
+    assert_contains(SESSION(MEMBER("meta.json", "{\"binData\": [{\"file\": \"./digital-2.bin\"}]}"),
+                            FILE_AS("digital-0.bin", 0))
                         ->error.message,
                     "digital-2.bin: it is damaged");
+    read_channel();
+    assert_contains(read_path(falsify_entry("meta.json", ENTRY_CRC, 1))->error.message,
+                    "meta.json: it is damaged (CRC error)");
 }
 
-/* Each letter is a field: 'i' has 32 bits, 'n' has 64, 'f' is a double and 't' a time in us. */
-static void write_channel(unsigned number, const char *magic, const char *fields,
-                          const double *values) {
-    char name[32];
-    snprintf(name, sizeof name, "digital_%u.bin", number);
-    FILE *file = fopen(path_of(name), "wb");
-    assert_non_null(file);
-    fputs(magic, file);
-    for (; *fields; fields++, values++) {
-        const double real = *fields == 't' ? *values / 1e6 : *values;
-        uint64_t bits = 0;
-        memcpy(&bits, &real, sizeof bits);
-        bits = strchr("in", *fields) ? (uint64_t)real : bits;
-        for (unsigned byte = 0; byte < (*fields == 'i' ? 4U : 8U); byte++) {
-            fputc((int)(bits >> 8 * byte & 0xFF), file);
+TEST(each_field_is_checked) {
+    static const struct {
+        unsigned version;
+        size_t offset;
+        uint8_t byte;
+        const char *says;
+    } faults[] = {
+        {2, 1, 's', "(its header)"},
+        {2, 8, 0, "(version 0)"},
+        {2, 8, 4, "(version 4)"},
+        {2, 12, 99, "(its header)"},
+        {2, 16, 0, "(its header)"},
+        {2, 41, 2, "(its header)"},
+        {2, 42, 2, "(its header)"},
+        {2, 43, 1, "data follows the last chunk"},
+        {2, 43, 3, "it is cut short"},
+        {2, 51, 73, "out of order"},
+        {2, 59, 71, "a run does not fit"},
+        {2, 59, 73, "do not fill their chunk"},
+        {2, 66, 0x80, "out of order"},
+        {2, 67, 2, "out of order"},
+        {2, 69, 2, "a run does not fit"},
+        {2, 69, 32, "it is cut short"},
+        {2, 77, 0x80, "a run does not fit"},
+        {2, 80, 71, "out of order"},
+        {1, 102, 0, "a chunk has no index"},
+        {1, 102, 9, "it is cut short"},
+        {1, 126, 2, "out of order"},
+    };
+    for (size_t i = 0; i < SEGSIM_COUNT(faults); i++) {
+        put_two_chunks(faults[i].version);
+        files->bytes[faults[i].offset] = faults[i].byte;
+        assert_contains(read_channel()->error.message, faults[i].says);
+    }
+}
+
+TEST(a_channel_that_is_cut_short_is_refused) {
+    for (unsigned version = 1; version <= 2; version++) {
+        put_two_chunks(version);
+        for (files->size--; files->size > 4; files->size -= 5) {
+            assert_contains(read_channel()->error.message,
+                            "digital-0.bin: it is damaged (it is cut short)");
         }
     }
-    fclose(file);
 }
 
-#define CHANNEL(number, fields, ...)                                                               \
-    write_channel(number, "<SALEAE>", fields, (const double[]){__VA_ARGS__})
-
-static const text_capture *read_export(const char *name) {
-    const text_capture *read = read_file(name);
-    unlink(path_of("digital_0.bin"));
-    unlink(path_of("digital_255.bin"));
-    return read;
-}
-
-static const text_capture *read_beside_a_high_channel(void) {
-    CHANNEL(255, "iiittn", 0, 0, 1, 0, 9, 0);
-    return read_export("");
-}
-
-TEST(an_export_has_a_file_for_each_channel) {
-    CHANNEL(0, "iiittntt", 0, 0, 0, 0, 20, 2, 3, 5);
-    const text_capture *read = read_beside_a_high_channel();
-    assert_string_equal(read->changes, "Channel 0,Channel 255 0:01 3000:11 5000:01");
-    assert_contains(read->notes, "digital_255.bin ends 11 us before the other channels");
-    assert_int_equal(read->reader.known_until, 20000);
-    assert_int_equal(read->reader.sample_hz, 0);
-
-    CHANNEL(0, "iiittnt", 0, 0, 1, -2, 9, 1, -1);
-    CHANNEL(255, "iiittn", 0, 0, 0, -2, 9, 0);
-    read = read_export("digital_0.bin");
-    assert_string_equal(read->changes, "Channel 0,Channel 255 -2000:10 -1000:00");
-    assert_contains(read->notes, "read together: digital_0.bin, digital_255.bin.");
-}
-
-TEST(chunks_have_their_own_levels_and_rates) {
-    static const double cases[][4] = {/* two rates, the second's start in us, and the slower rate */
-                                      {2e6, 1e6, 4, 1e6},
-                                      {1e6, 2e6, 4.001, 1e6},
-                                      {0, 1, 4.002, 1},
-                                      {4294967295.0, 5e9, 5, 4294967295.0},
-                                      {1e6, 0.5, 4, 1e6}};
-    for (size_t i = 0; i < SEGSIM_COUNT(cases); i++) {
-        CHANNEL(0, "iinifttntifttnt", 1, 0, 2, 1, cases[i][0], 0, 4, 1, 2, 0, cases[i][1],
-                cases[i][2], 9, 1, 7);
-        const text_capture *read = read_beside_a_high_channel();
-        assert_string_equal(read->changes, "Channel 0,Channel 255 0:11 2000:01 7000:11");
-        assert_int_equal(read->reader.sample_hz, (uint32_t)cases[i][3]);
-        assert_int_equal(*read->notes != '\0', cases[i][2] > 4.0015);
+static void put_wave(blob *file, unsigned version, const wave *sent, size_t channel) {
+    enum {
+        CHANGES_IN_CHUNK = 4
+    };
+    put_header(file, (header){version, 1e6, sent->count / CHANGES_IN_CHUNK, 0});
+    for (size_t first = 0; first < sent->count; first += CHANGES_IN_CHUNK) {
+        uint64_t edges[CHANGES_IN_CHUNK + 1] = {sent->ticks[first]};
+        size_t count = 1;
+        for (size_t i = first + 1; i < first + CHANGES_IN_CHUNK; i++) {
+            edges[count] = sent->ticks[i];
+            count += (sent->levels[i] ^ sent->levels[i - 1]) >> channel & 1;
+        }
+        edges[count] = sent->ticks[first + CHANGES_IN_CHUNK];
+        put_chunk(file, sent->levels[first] >> channel & 1, edges, count + 1);
     }
 }
 
-#define REFUSED(fragment, ...)                                                                     \
-    (CHANNEL(0, __VA_ARGS__),                                                                      \
-     assert_contains(read_beside_a_high_channel()->error.message, fragment))
-
-TEST(each_field_of_an_export_is_checked) {
-    REFUSED("not a digital channel", "iiittn", 2, 0, 0, 0, 9, 0);
-    REFUSED("not a digital channel", "iiittn", 0, 1, 0, 0, 9, 0);
-    REFUSED("not a time within 100 years", "iiiffn", 0, 0, 0, 0, 3.2e9, 0);
-    REFUSED("not a time within 100 years", "iiiffn", 0, 0, 0, NAN, 9, 0);
-    REFUSED("time goes backwards, to 0.000001000 s", "iiittn", 0, 0, 0, 2, 1, 0);
-    REFUSED("time goes backwards, to 0.000003000 s", "iiittntt", 0, 0, 0, 0, 9, 2, 4, 3);
-    REFUSED("time goes backwards", "iinifttntifttn", 1, 0, 2, 1, 1e6, 0, 4, 1, 3, 0, 1e6, 2, 9, 0);
-    REFUSED("data follows its last edge", "iiittnt", 0, 0, 0, 0, 9, 0, 3);
-    REFUSED("digital_0.bin", "iiittnt", 0, 0, 0, 0, 9, 2, 3);
-    REFUSED("digital_0.bin", "iiit", 0, 0, 0, 0);
-    REFUSED("digital_0.bin", "i", 0);
-    write_channel(0, "<SALAMI>", "iiittn", (const double[]){0, 0, 0, 0, 9, 0});
-    assert_contains(read_beside_a_high_channel()->error.message, "not a digital channel");
-    assert_contains(read_beside_a_high_channel()->error.message, "a bus needs two or more");
-    assert_contains(read_export("")->error.message, "or a folder with the digital_N.bin files");
-}
-
-TEST(channels_that_change_together_make_one_sample) {
-    CHANNEL(0, "iiittnt", 0, 0, 0, 0, 9, 1, 3);
-    CHANNEL(255, "iiittnttt", 0, 0, 1, 0, 9, 3, 3, 3, 3);
-    assert_string_equal(read_export("")->changes, "Channel 0,Channel 255 0:01 3000:10");
+TEST(a_long_session_is_read_back_and_its_checksum_is_tested) {
+    for (unsigned version = 1; version <= 3; version += 2) {
+        const wave *sent = random_wave(version == 1 ? 3000 : 9000, 20000);
+        for (size_t channel = 0; channel < WAVE_CHANNELS; channel++) {
+            put_wave(&files[channel], version, sent, channel);
+        }
+        assert_true(files->size > 1 << 16);
+        assert_holds_wave(ARCHIVE(NO_NAMES, FILE_AS("digital-0.bin", 0),
+                                  FILE_AS("digital-1.bin", 1), FILE_AS("digital-2.bin", 2)),
+                          sent, 6, 0.05);
+        read_channel();
+        assert_contains(read_path(falsify_entry("digital-0.bin", ENTRY_CRC, 1))->error.message,
+                        "digital-0.bin: it is damaged (CRC error)");
+    }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_session_has_a_bit_for_each_probe),
-        cmocka_unit_test(a_sample_may_have_any_number_of_bytes),
-        cmocka_unit_test(only_analog_channels_that_were_recorded_are_read),
-        cmocka_unit_test(a_damaged_session_is_refused),
-        cmocka_unit_test(a_dsview_session_has_a_bit_for_each_sample),
-        cmocka_unit_test(each_field_of_a_dsview_header_is_checked),
-        cmocka_unit_test(each_field_of_a_logic_2_session_is_checked),
-        cmocka_unit_test(an_export_has_a_file_for_each_channel),
-        cmocka_unit_test(chunks_have_their_own_levels_and_rates),
-        cmocka_unit_test(each_field_of_an_export_is_checked),
-        cmocka_unit_test(channels_that_change_together_make_one_sample),
+        cmocka_unit_test(each_version_is_read),
+        cmocka_unit_test(a_run_has_its_most_significant_bits_first),
+        cmocka_unit_test(a_run_of_more_than_63_bits_is_refused),
+        cmocka_unit_test(a_session_may_last_100_years),
+        cmocka_unit_test(a_trimmed_session_starts_where_it_was_trimmed),
+        cmocka_unit_test(a_gap_between_chunks_is_noted),
+        cmocka_unit_test(a_chunk_takes_at_least_26_bytes),
+        cmocka_unit_test(all_channels_have_one_sample_rate),
+        cmocka_unit_test(channels_have_the_names_of_their_rows),
+        cmocka_unit_test(a_session_that_lacks_a_part_is_refused),
+        cmocka_unit_test(each_field_is_checked),
+        cmocka_unit_test(a_channel_that_is_cut_short_is_refused),
+        cmocka_unit_test(a_long_session_is_read_back_and_its_checksum_is_tested),
     };
-    if (!mkdtemp(folder)) {
-        return 1;
-    }
-    const int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    rmdir(folder);
-    return failed;
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

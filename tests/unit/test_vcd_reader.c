@@ -24,6 +24,66 @@ TEST(values) {
                  "V[4:2],W[0:1],S[2] 0:001101 1:zz0101 2:00z101", NULL);
 }
 
+TEST(the_levels_of_vhdl) {
+    assert_reads(NS "$var reg 15 v V [14:0] $end $enddefinitions $end b01xXzZuUwWlLhH- v\n",
+                 "V[14:0] 0:01zzzzzzzz00zzz", NULL);
+}
+
+TEST(the_last_change_at_a_time_stamp_counts) {
+    assert_reads(NS WIRES "#0 1a #1 0a #1 1a 1b #1 0b #2\n", "A,B 0:1z 1:10", NULL);
+    assert_reads(NS WIRES "#2 #5 1a\n", "A,B 2:zz 5:1z", NULL);
+    assert_reads(NS WIRES, "A,B", NULL);
+}
+
+TEST(reals_and_strings_are_passed_over) {
+    assert_reads(NS "$var real 1 r R $end $var realtime 1 t T $end $var string 1 s S $end $var "
+                    "parameter 1 p P $end " WIRES "#0 R1.5 r r2 t sAbc s S s 1p 1a\n",
+                 "A,B 0:1z", NULL);
+    assert_reads(NS WIRES "#0 1a #1 r1 a\n", "A,B 0:1z 1:zz", NULL);
+}
+
+#define ONES_32 "11111111111111111111111111111111"
+#define ZEROS_31 "0000000000000000000000000000000"
+
+TEST(a_vector_offers_its_lowest_64_bits) {
+    assert_reads(NS "$var reg 66 v V [65:0] $end $enddefinitions $end b001" ZEROS_31 ONES_32 " v\n",
+                 "V[63:0] 0:1" ZEROS_31 ONES_32, NULL);
+}
+
+static void assert_declares(const char *variable, const char *name) {
+    char text[200] = "";
+    segsim_append(text, sizeof text, NS "$var reg 2 v %s $end $enddefinitions $end\n", variable);
+    assert_reads(text, name, NULL);
+}
+
+TEST(a_range_numbers_the_bits) {
+    assert_declares("V", "V[1:0]");
+    assert_declares("V [-1:0]", "V[-1:0]");
+    assert_declares("V [3:3]", "V[4:3]");
+    assert_declares("M[7] [9:8]", "M[7][9:8]");
+    assert_declares("[9:8]", "[9:8][1:0]");
+    assert_declares("V [a:8]", "V[a:8][1:0]");
+    assert_declares("V [9:8a]", "V[9:8a][1:0]");
+    assert_declares("V [-2]", "V[-2][1:0]");
+    assert_declares("V [999999999:999999998]", "V[999999999:999999998]");
+    assert_declares("V [-999999999:-999999998]", "V[-999999999:-999999998]");
+    assert_declares("V [1000000000:8]", "V[1000000000:8][1:0]");
+    assert_declares("V [-1000000000:8]", "V[-1000000000:8][1:0]");
+}
+
+TEST(scopes_may_be_256_deep) {
+    static char text[8000] = NS;
+    for (unsigned depth = 0; depth < 255; depth++) {
+        segsim_append(text, sizeof text, "$scope begin $end\n");
+    }
+    const size_t size = strlen(text);
+    segsim_append(text, sizeof text, "$scope module m $end " WIRES);
+    assert_reads(text, "m.A,m.B", NULL);
+    text[size] = '\0';
+    segsim_append(text, sizeof text, "$scope module m $end $scope module n $end\n");
+    assert_refused(text, "line 257: scopes nest deeper than the limit of 256");
+}
+
 TEST(names) {
     assert_reads(NS "$scope module top $end $scope module uut $end $var wire 1 a A $end $upscope "
                     "$end $var wire 1 a Alias $end\n"
@@ -37,12 +97,17 @@ TEST(names) {
     }
     segsim_append(text, sizeof text, "$enddefinitions $end #0 1c0 0c599 1c300\n");
     assert_reads(text, "N,N 0:10", NULL);
+    assert_reads(NS "$date $var wire 1 c C $end $SCOPE module m $END $date today $end " WIRES,
+                 "m.A,m.B", NULL);
 }
 
 /* A section keeps its first 1,023 characters, of which "wire 1 a " takes nine. */
 TEST(a_long_name_is_cut) {
     char text[2000] = "";
     segsim_append(text, sizeof text, NS "$var wire 1 a %01500d $end $enddefinitions $end\n", 0);
+    assert_int_equal(strlen(read_capture(text, no_settings)->changes), 1014);
+    *text = '\0';
+    segsim_append(text, sizeof text, NS "$var wire 1 a %01014d x y $end $enddefinitions $end\n", 0);
     assert_int_equal(strlen(read_capture(text, no_settings)->changes), 1014);
 }
 
@@ -65,6 +130,45 @@ TEST(times) {
                      7);
 }
 
+TEST(a_time_is_refused_if_it_does_not_fit) {
+    assert_reads(NS WIRES "#9223372036854775807\n", "A,B 9223372036854775807:zz", NULL);
+    assert_refused(NS WIRES "#9223372036854775808\n", "past the limit of 100 years");
+#define FEMTOSECONDS "$timescale 1 fs $end\n" WIRES
+    assert_reads(FEMTOSECONDS "#18446744073709551609\n", "A,B 18446744073710:zz", NULL);
+    assert_refused(FEMTOSECONDS "#18446744073709551616\n", "past the limit");
+#define ONE_AND_A_HALF "$timescale 1500 ps $end\n" WIRES
+    assert_reads(ONE_AND_A_HALF "#6148914691236517204\n", "A,B 9223372036854775806:zz", NULL);
+    assert_refused(ONE_AND_A_HALF "#6148914691236517205\n", "past the limit");
+    assert_refused(ONE_AND_A_HALF "#6148914691236517210\n", "past the limit");
+    assert_refused("$timescale 9000000000000001 fs $end\n" WIRES "#999999\n", "past the limit");
+}
+
+TEST(the_resolution_is_a_tick_rounded_up) {
+    assert_int_equal(read_capture(NS WIRES, no_settings)->reader.resolution, 1);
+    assert_int_equal(read_capture(FEMTOSECONDS, no_settings)->reader.resolution, 1);
+    assert_int_equal(read_capture("$timescale 5 s $end " WIRES, no_settings)->reader.resolution,
+                     5 * SEGSIM_SECOND);
+    assert_int_equal(
+        read_capture(WIRES, (segsim_reader_settings){.sample_hz = 3000000})->reader.resolution,
+        334);
+    assert_int_equal(
+        read_capture("$date samplerate 5000 $end " NS WIRES, no_settings)->reader.sample_hz, 0);
+}
+
+TEST(an_unfinished_last_line_is_left_out) {
+    static const char *const fragments[] = {"#",  "#1", "$comment a", "0",  "1q", "x",   "X",
+                                            "zq", "Z",  "b",          "B1", "r1", "R1 q"};
+    for (size_t i = 0; i < SEGSIM_COUNT(fragments); i++) {
+        char text[200] = "";
+        segsim_append(text, sizeof text, NS WIRES "#5 1a\n%s", fragments[i]);
+        assert_reads(text, "A,B 5:1z", NULL);
+        assert_true(read_capture(text, no_settings)->reader.cut_short);
+    }
+    assert_false(read_capture(NS WIRES "#5 1a", no_settings)->reader.cut_short);
+    assert_refused(NS WIRES "#5 b1\n", "the file ends inside a value change");
+    assert_refused(NS WIRES "#5 1q 1a", "no $var declares");
+}
+
 #define SIMAVR "$timescale 10ns $end $scope module logic $end\n" WIRES
 
 TEST(simulators) {
@@ -77,6 +181,10 @@ TEST(simulators) {
     assert_int_equal(read->reader.resolution, 30);
     assert_true(read->reader.simulated);
     assert_refused(SIMAVR "#10 0a #6\n", "time goes backwards, from #10 to #6");
+    assert_refused("$timescale 10ns $end\n" WIRES "#10 #9\n", "time goes backwards");
+    assert_refused(NS "$scope module logic $end\n" WIRES "#10 #9\n", "time goes backwards");
+    assert_refused("$timescale 10ns $end $enddefinitions $end\n", "no digital channel");
+    assert_false(read_capture("$date segsim $end\n" NS WIRES, no_settings)->reader.simulated);
 }
 
 TEST(faults) {
@@ -95,15 +203,28 @@ TEST(faults) {
     assert_refused("$timescale 0 ns $end\n", "\"0 ns\" is not a timescale");
     assert_refused("$timescale 1 $end\n", "is not a timescale");
     assert_refused(WIRES, "it has no $timescale");
-    assert_true(read_capture(NS WIRES "#0 1a\nb1", no_settings)->reader.cut_short);
+    assert_refused("$timescale ns $end\n", "is not a timescale");
+    assert_refused("$timescale $end\n", "\"\" is not a timescale");
+    assert_refused("$timescale 10000 s $end\n", "is not a timescale");
+    assert_refused(NS "$var wire one a A $end\n", "this $var is malformed");
+    assert_refused(NS, "the file ends before $enddefinitions");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(values),
+        cmocka_unit_test(the_levels_of_vhdl),
+        cmocka_unit_test(the_last_change_at_a_time_stamp_counts),
+        cmocka_unit_test(reals_and_strings_are_passed_over),
+        cmocka_unit_test(a_vector_offers_its_lowest_64_bits),
+        cmocka_unit_test(a_range_numbers_the_bits),
+        cmocka_unit_test(scopes_may_be_256_deep),
         cmocka_unit_test(names),
         cmocka_unit_test(a_long_name_is_cut),
         cmocka_unit_test(times),
+        cmocka_unit_test(a_time_is_refused_if_it_does_not_fit),
+        cmocka_unit_test(the_resolution_is_a_tick_rounded_up),
+        cmocka_unit_test(an_unfinished_last_line_is_left_out),
         cmocka_unit_test(simulators),
         cmocka_unit_test(faults),
     };
