@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "sim/base/text.h"
@@ -13,6 +14,12 @@ static void watch_everything(segsim_reader *reader) {
     for (size_t i = 0; i < reader->signal_count; i++) {
         const segsim_signal *signal = &reader->signals[i];
         segsim_append(result.changes, sizeof result.changes, "%s%s", i ? "," : "", signal->name);
+        if (signal->threshold) {
+            segsim_append(result.thresholds, sizeof result.thresholds, "%s ", signal->name);
+            segsim_threshold_describe(signal->threshold, result.thresholds,
+                                      sizeof result.thresholds);
+            segsim_append(result.thresholds, sizeof result.thresholds, "\n");
+        }
         if (signal->width > 1) {
             segsim_append(result.changes, sizeof result.changes, "[%d:%d]",
                           signal->first_index + signal->index_step * ((int)signal->width - 1),
@@ -72,8 +79,40 @@ const text_capture *read_capture(const char *text, segsim_reader_settings settin
     return &result;
 }
 
+const text_capture *read_piped_capture(const char *text, segsim_reader_settings settings) {
+    int ends[2];
+    assert_int_equal(pipe(ends), 0);
+    const pid_t writer = fork();
+    if (writer == 0) {
+        close(ends[0]);
+        _exit(write(ends[1], text, strlen(text)) < 0);
+    }
+    close(ends[1]);
+    char path[32] = "";
+    segsim_append(path, sizeof path, "/dev/fd/%d", ends[0]);
+    read_capture_file(path, settings);
+    close(ends[0]);
+    assert_int_equal(waitpid(writer, NULL, 0), writer);
+    return &result;
+}
+
+const text_capture *read_plain_capture(const char *text) {
+    return read_capture(text, (segsim_reader_settings){0});
+}
+
+const char *with_repeats(const char *head, const char *middle, size_t count, const char *tail) {
+    static char text[3 * SEGSIM_TEXT_BLOCK];
+    assert_true(strlen(head) + count * strlen(middle) + strlen(tail) < sizeof text);
+    char *end = stpcpy(text, head);
+    for (; count; count--) {
+        end = stpcpy(end, middle);
+    }
+    stpcpy(end, tail);
+    return text;
+}
+
 void assert_reads(const char *text, const char *changes, const char *note) {
-    read_capture(text, (segsim_reader_settings){0});
+    read_plain_capture(text);
     assert_string_equal(result.error.message, "");
     assert_string_equal(result.changes, changes);
     if (note) {
@@ -84,5 +123,14 @@ void assert_reads(const char *text, const char *changes, const char *note) {
 }
 
 void assert_refused(const char *text, const char *fragment) {
-    assert_contains(read_capture(text, (segsim_reader_settings){0})->error.message, fragment);
+    assert_contains(read_plain_capture(text)->error.message, fragment);
+}
+
+void assert_channel_names(const char *text, const char *names) {
+    read_plain_capture(text);
+    assert_string_equal(result.error.message, "");
+    /* The names end before the first change. */
+    result.changes[strcspn(result.changes, ":")] = '\0';
+    *strrchr(result.changes, ' ') = '\0';
+    assert_string_equal(result.changes, names);
 }

@@ -36,39 +36,51 @@ static bool read_digital(const segsim_csv_reader *csv, segsim_sample *sample, se
     return true;
 }
 
+static segsim_csv_level level_of(bool is_high) {
+    return is_high ? SEGSIM_CSV_HIGH : SEGSIM_CSV_LOW;
+}
+
+static segsim_csv_level read_analog(const segsim_csv_column *column, segsim_strview cell,
+                                    segsim_crossings *crossings) {
+    segsim_csv_analog *analog = column->analog;
+    double volts;
+    if (!segsim_csv_read_volts(cell, column->scale, &volts)) {
+        return SEGSIM_CSV_NO_LEVEL;
+    }
+    if (isinf(volts)) {
+        volts = signbit(volts) ? analog->lowest : analog->highest;
+    }
+    return level_of(segsim_threshold_compare(&analog->threshold, volts, crossings));
+}
+
 /* Analog edges move the sample's time back, to where they crossed their thresholds. */
 static bool read_packed_and_analog(segsim_csv_reader *csv, segsim_sample *sample,
                                    segsim_error *error) {
     segsim_crossings crossings = {0};
-    const segsim_csv_column *word_column = NULL;
+    const segsim_csv_column *word_column = NULL; /* its word is read once for all its bits */
     uint32_t word = 0;
     for (segsim_channel_set left = csv->reader.kept & ~csv->kept_digital; left;) {
         const unsigned index = segsim_take_channel(&left);
         const segsim_csv_column *column = &csv->columns[csv->column_of[index]];
         const segsim_strview cell = csv->row.cells[csv->column_of[index]];
-        bool high = false;
-        double volts = 0;
         if (cell.start == cell.end) {
             continue;
         }
         if (column->analog) {
-            if (!segsim_csv_read_volts(cell, column->scale, &volts)) {
+            const segsim_csv_level level = read_analog(column, cell, &crossings);
+            if (level == SEGSIM_CSV_NO_LEVEL) {
                 return refuse_cell(csv, index, "a voltage; write a plain number", error);
             }
-            if (isinf(volts)) {
-                volts = volts > 0 ? column->analog->highest : column->analog->lowest;
-            }
-            high = segsim_threshold_compare(&column->analog->threshold, volts, &crossings);
-        } else {
-            if (column != word_column && !segsim_csv_read_word(cell, column->radix, &word)) {
-                return refuse_cell(
-                    csv, index,
-                    "a number of up to 32 bits; if it is in hex, end the title in [Hex]", error);
-            }
+            set_level(sample, index, level);
+        } else if (column == word_column || segsim_csv_read_word(cell, column->radix, &word)) {
+            const size_t bit = csv->reader.watched[index].signal->source % SEGSIM_CSV_WORD_BITS;
             word_column = column;
-            high = word >> csv->reader.watched[index].signal->source % SEGSIM_CSV_WORD_BITS & 1;
+            set_level(sample, index, level_of(word >> bit & 1));
+        } else {
+            return refuse_cell(csv, index,
+                               "a number of up to 32 bits; if it is in hex, end the title in [Hex]",
+                               error);
         }
-        set_level(sample, index, high ? SEGSIM_CSV_HIGH : SEGSIM_CSV_LOW);
     }
     sample->time = segsim_crossings_time(crossings, csv->row_time, sample->time);
     return true;
@@ -128,7 +140,7 @@ static bool read_row(segsim_csv_reader *csv, segsim_samples *samples, segsim_err
     if (csv->clock.column && has_run_out(csv)) {
         return true;
     }
-    int64_t time = 0;
+    int64_t time;
     if (!segsim_csv_read_time(csv, csv->rows_read, &time, error)) {
         return false;
     }
@@ -160,6 +172,17 @@ static bool is_interjection(const segsim_csv_reader *csv, segsim_strview line) {
            (csv->separator != ';' && segsim_strview_starts(line, ";"));
 }
 
+/* Whether a row that could not be read is only the start of one. A level is a single character,
+ * but the file may end inside a longer cell. */
+static bool is_cut_short(const segsim_csv_reader *csv) {
+    const segsim_csv_row *row = &csv->row;
+    const size_t last = row->count - 1;
+    const bool may_go_on =
+        row->count < csv->needed_columns ||
+        (row->count == csv->needed_columns && csv->columns[last].kind != SEGSIM_CSV_DIGITAL);
+    return segsim_text_ran_out(csv->text) && may_go_on && !segsim_csv_is_error(row->cells[last]);
+}
+
 static bool read_block(segsim_reader *reader, segsim_samples *samples, segsim_error *error) {
     segsim_csv_reader *csv = (segsim_csv_reader *)reader;
     segsim_text_stream *text = csv->text;
@@ -167,8 +190,7 @@ static bool read_block(segsim_reader *reader, segsim_samples *samples, segsim_er
         const segsim_strview line = segsim_strview_split(&text->block, '\n');
         if (segsim_csv_take_row(csv, line) && !read_row(csv, samples, error) &&
             !is_interjection(csv, line)) {
-            reader->cut_short = segsim_text_ran_out(text) && csv->row.count < csv->needed_columns &&
-                                !segsim_csv_is_error(csv->row.cells[0]);
+            reader->cut_short = is_cut_short(csv);
             if (!reader->cut_short) {
                 return segsim_text_locate(text, error);
             }
@@ -220,7 +242,6 @@ bool segsim_open_csv(segsim_reader **reader, segsim_text_stream *text,
         .watch = watch,
         .read = read_block,
         .close = close_csv,
-        .sample_hz = settings->sample_hz,
         .resolution = 1,
     };
     csv->text = text;

@@ -25,8 +25,9 @@ typedef struct segsim_csv_header {
     char listed_channels[SEGSIM_CSV_LINE_SIZE]; /* sigrok names them in a comment */
     segsim_csv_row titles;                      /* none if the file has none */
     segsim_csv_row units;
-    double increment; /* seconds from one sample to the next, or 0 */
-    double start;     /* the time of sample 0 */
+    uint32_t sample_hz; /* the file's own, or 0 */
+    double increment;   /* seconds from one sample to the next, or 0 */
+    double start;       /* the time of sample 0 */
     bool states_seconds;
     bool from_sigrok;
     bool rounds_period_down; /* as libsigrok 0.5 does before it adds periods up */
@@ -45,13 +46,14 @@ typedef struct segsim_csv_survey {
     unsigned ones;
     unsigned others;       /* which are no level, and no spreadsheet's error */
     unsigned numbers;      /* those of the others that are numbers or voltages */
-    unsigned stamps;       /* dates, or times with a unit */
     unsigned hex_words;    /* that start with 0x */
     unsigned binary_words; /* and with 0b */
     unsigned rises;        /* from the cell above */
     unsigned falls;
     unsigned steps_of_one;
-    bool has_fractions; /* or anything else that a counter has not */
+    bool has_stamps;         /* dates, or times with a unit */
+    bool has_fractions;      /* or anything else that a counter has not */
+    bool has_true_fractions; /* by value, which "2.0" and "1e+05" have not */
     bool has_leading_zeros;
     double last;
 } segsim_csv_survey;
@@ -82,7 +84,8 @@ typedef struct segsim_csv_clock {
     int power; /* of ten, from the column's unit to nanoseconds */
     bool counts_down;
     int64_t counts_in_sample; /* how far the counter moves from one sample to the next */
-    double period;            /* in nanoseconds; 0 to use the reader's sample rate */
+    uint32_t sample_hz;
+    double period; /* in nanoseconds; 0 to use the rate */
     double start;
 } segsim_csv_clock;
 

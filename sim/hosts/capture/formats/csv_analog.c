@@ -30,7 +30,7 @@ static void add_voltage(channel *to, segsim_csv_analog *analog, double volts) {
 /* Damage is left for the second pass to report. */
 static void add_row(segsim_csv_reader *csv, pass *seen, segsim_strview line,
                     segsim_error *ignored) {
-    int64_t time = 0;
+    int64_t time;
     if (!segsim_csv_take_row(csv, line) || csv->row.count <= csv->clock.column ||
         !segsim_csv_read_time(csv, seen->rows, &time, ignored)) {
         return;
@@ -43,7 +43,7 @@ static void add_row(segsim_csv_reader *csv, pass *seen, segsim_strview line,
     seen->last_time = time;
     for (size_t i = 0; i < csv->row.count; i++) {
         const segsim_csv_column *column = &csv->columns[i];
-        double volts = 0;
+        double volts;
         if (column->analog && segsim_csv_read_volts(csv->row.cells[i], column->scale, &volts)) {
             add_voltage(&seen->channels[column->analog - csv->analog], column->analog, volts);
         }

@@ -112,9 +112,9 @@ bool segsim_csv_read_word(segsim_strview cell, unsigned radix, uint32_t *word) {
 }
 
 bool segsim_csv_is_value(segsim_strview cell) {
-    int64_t time = 0;
-    double volts = 0;
-    uint32_t word = 0;
+    int64_t time;
+    double volts;
+    uint32_t word;
     return cell.start < cell.end &&
            (segsim_csv_level_of(cell) != SEGSIM_CSV_NO_LEVEL ||
             segsim_csv_read_volts(cell, 1, &volts) || segsim_csv_read_stamp(cell, &time) ||

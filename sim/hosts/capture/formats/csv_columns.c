@@ -14,56 +14,74 @@ enum {
 static void follow_trend(segsim_csv_survey *seen, double value) {
     seen->rises += value > seen->last;
     seen->falls += value < seen->last;
-    seen->steps_of_one += fabs(value - seen->last - 1) < 1e-9;
+    seen->steps_of_one += value == seen->last + 1;
     seen->last = value;
 }
 
 static void survey_cell(segsim_csv_survey *seen, segsim_strview cell) {
     const segsim_csv_level level = segsim_csv_level_of(cell);
-    const bool is_other = level == SEGSIM_CSV_NO_LEVEL && !segsim_csv_is_error(cell);
-    double value = level == SEGSIM_CSV_HIGH;
-    int64_t time = 0;
     seen->levels += level < SEGSIM_CSV_UNCHANGED;
     seen->ones += level == SEGSIM_CSV_HIGH;
-    seen->others += is_other;
-    if (segsim_strview_size(cell) > 1 || is_other) {
-        const bool whole = segsim_is_whole_number(cell);
-        seen->has_fractions |= !whole;
-        seen->has_leading_zeros |= whole && *cell.start == '0' && segsim_strview_size(cell) > 2;
+    if (level == SEGSIM_CSV_RELEASED || level == SEGSIM_CSV_UNCHANGED) {
+        return;
     }
-    if (level <= SEGSIM_CSV_HIGH && segsim_strview_size(cell) == 1) {
-        follow_trend(seen, value);
-    } else if (cell.start < cell.end && segsim_csv_read_volts(cell, 1, &value)) {
+    const bool is_other = level == SEGSIM_CSV_NO_LEVEL && !segsim_csv_is_error(cell);
+    const bool whole = segsim_is_whole_number(cell);
+    seen->others += is_other;
+    seen->has_fractions |= !whole;
+    seen->has_leading_zeros |= whole && *cell.start == '0' && segsim_strview_size(cell) > 2;
+    double value;
+    int64_t time;
+    if (segsim_csv_read_volts(cell, 1, &value)) {
         seen->numbers += is_other;
+        seen->has_true_fractions |= value != floor(value);
         follow_trend(seen, value);
     } else if (segsim_csv_read_stamp(cell, &time)) {
-        seen->stamps++;
+        seen->has_stamps = true;
         follow_trend(seen, (double)time);
     } else {
         seen->hex_words += segsim_strview_starts(cell, "0x");
-        seen->binary_words += segsim_strview_starts(cell, "0b") && segsim_strview_size(cell) > 2;
+        seen->binary_words += segsim_strview_starts(cell, "0b");
     }
 }
 
-/* "D7-D0" or "D15-D8", which gives the lower number. */
-static bool titles_pod(segsim_strview title, unsigned *first, unsigned *count) {
-    segsim_strview high = segsim_strview_split(&title, '-');
-    uint32_t from = 0;
-    uint32_t to = 0;
-    const bool is_pod =
-        segsim_strview_starts(high, "D") && segsim_strview_starts(title, "D") &&
-        segsim_csv_read_word((segsim_strview){high.start + 1, high.end}, 10, &to) &&
-        segsim_csv_read_word((segsim_strview){title.start + 1, title.end}, 10, &from) &&
-        from < to && to - from < SEGSIM_CSV_WORD_BITS;
-    if (is_pod) {
-        *first = from;
-        *count = to - from + 1;
-    }
-    return is_pod;
+/* An oscilloscope's group of logic channels. */
+typedef struct pod {
+    unsigned first;
+    unsigned count; /* 0 if there is none */
+} pod;
+
+static bool read_channel_number(segsim_strview name, uint32_t *number) {
+    return segsim_strview_starts(name, "D") &&
+           segsim_csv_read_word((segsim_strview){name.start + 1, name.end}, 10, number);
+}
+
+/* "D7-D0" or "D15-D8". */
+static pod pod_in(segsim_strview title) {
+    const segsim_strview front = segsim_strview_split(&title, '-');
+    uint32_t first;
+    uint32_t last;
+    const bool is_pod = read_channel_number(front, &last) && read_channel_number(title, &first) &&
+                        first < last && last - first < SEGSIM_CSV_WORD_BITS;
+    return is_pod ? (pod){first, last - first + 1} : (pod){0};
 }
 
 static bool titles_analog(segsim_strview title) {
     return segsim_strview_after(title, "analog").start || segsim_strview_is(title, "V DC");
+}
+
+/* After a column of times, one with only levels and a title such as "T" or "TIMEOUT" is a signal.
+ */
+static bool is_titled_as_time(const segsim_csv_reader *csv, size_t index) {
+    const segsim_csv_survey *seen = &csv->columns[index].seen;
+    const segsim_strview title = segsim_csv_cell(&csv->header.titles, index);
+    int power;
+    if (!segsim_csv_titles_time(title)) {
+        return false;
+    }
+    return index == 0 || !segsim_csv_titles_time(csv->header.titles.cells[0]) || seen->others ||
+           seen->has_fractions || segsim_strview_is(title, "time") ||
+           segsim_read_time_unit(segsim_csv_unit_of(title), &power);
 }
 
 /* One stray cell is a fault to report, and not the mark of an analog channel. In the first column
@@ -72,8 +90,6 @@ static bool is_digital(const segsim_csv_reader *csv, size_t index) {
     const segsim_csv_survey *seen = &csv->columns[index].seen;
     const segsim_strview title = segsim_csv_cell(&csv->header.titles, index);
     const size_t strays_allowed = index == 0 ? !seen->has_fractions || seen->falls : seen->levels;
-    unsigned first = 0;
-    unsigned count = 0;
     const bool is_setting = !seen->levels && csv->header.increment > 0;
     const bool in_volts = segsim_csv_stated_scale(&csv->header, index) > 0 &&
                           (seen->others || seen->has_fractions || !seen->ones);
@@ -81,8 +97,7 @@ static bool is_digital(const segsim_csv_reader *csv, size_t index) {
            (seen->numbers <= MOST_STRAY_NUMBERS ||
             (seen->ones > seen->numbers && !seen->has_fractions)) &&
            (seen->levels || segsim_strview_size(title)) && !is_setting && !in_volts &&
-           !segsim_csv_titles_time(title) && !titles_analog(title) &&
-           !titles_pod(title, &first, &count);
+           !is_titled_as_time(csv, index) && !titles_analog(title) && !pod_in(title).count;
 }
 
 bool segsim_csv_survey_columns(segsim_csv_reader *csv, segsim_error *error) {
@@ -101,6 +116,10 @@ bool segsim_csv_survey_columns(segsim_csv_reader *csv, segsim_error *error) {
     }
     for (size_t i = 0; i < csv->column_count; i++) {
         csv->columns[i].kind = is_digital(csv, i) ? SEGSIM_CSV_DIGITAL : SEGSIM_CSV_IGNORED;
+    }
+    if (csv->column_count == SEGSIM_MAX_COLUMNS) {
+        segsim_reader_add_note(&csv->reader, "Only the first %d columns were read.",
+                               SEGSIM_MAX_COLUMNS);
     }
     csv->widest_row = segsim_max(csv->column_count, csv->header.titles.count);
     const bool splits_times = csv->separator == ',' && csv->column_count > 2 &&
@@ -130,9 +149,7 @@ static unsigned packed_radix(const segsim_csv_reader *csv, size_t index, bool al
     const segsim_csv_survey *seen = &csv->columns[index].seen;
     const segsim_strview title = segsim_csv_cell(&csv->header.titles, index);
     const segsim_strview unit = segsim_csv_unit_of(title);
-    unsigned first = 0;
-    unsigned count = 0;
-    if (titles_pod(title, &first, &count) || segsim_strview_is(unit, "hex") ||
+    if (pod_in(title).count || segsim_strview_is(unit, "hex") ||
         2 * seen->hex_words > seen->others) {
         return 16;
     }
@@ -147,11 +164,11 @@ static unsigned packed_radix(const segsim_csv_reader *csv, size_t index, bool al
 /* Beside two digital columns, analog ones are seldom the bus, and would cost a second pass. */
 static void find_other_kinds(segsim_csv_reader *csv) {
     size_t data_columns = 0;
-    size_t surely_digital = 0;
+    bool surely_digital = false;
     for (size_t i = 0; i < csv->column_count; i++) {
         const segsim_csv_column *column = &csv->columns[i];
         data_columns += holds_data(csv, i);
-        surely_digital += column->kind == SEGSIM_CSV_DIGITAL && column->seen.ones;
+        surely_digital |= column->kind == SEGSIM_CSV_DIGITAL && column->seen.ones;
     }
     const bool lacks_digital = count_kind(csv, SEGSIM_CSV_DIGITAL) < 2 || !surely_digital;
     for (size_t i = 0; i < csv->column_count; i++) {
@@ -183,15 +200,17 @@ static void find_other_kinds(segsim_csv_reader *csv) {
 
 static bool add_packed(segsim_csv_reader *csv, size_t index, const char *name,
                        segsim_error *error) {
-    unsigned first = 0;
-    unsigned count = SEGSIM_CSV_WORD_BITS;
-    const bool is_pod = titles_pod(segsim_strview_of(name), &first, &count);
+    const pod titled = pod_in(segsim_strview_of(name));
+    const unsigned count = titled.count ? titled.count : SEGSIM_CSV_WORD_BITS;
     const bool alone =
         count_kind(csv, SEGSIM_CSV_PACKED) == 1 && !count_kind(csv, SEGSIM_CSV_DIGITAL);
     for (unsigned bit = 0; bit < count; bit++) {
         char bit_name[NAME_SIZE + 16];
-        snprintf(bit_name, sizeof bit_name, "%s%s%u", is_pod || alone ? "D" : name,
-                 is_pod || alone ? "" : ".", first + bit);
+        if (titled.count || alone) {
+            snprintf(bit_name, sizeof bit_name, "D%u", titled.first + bit);
+        } else {
+            snprintf(bit_name, sizeof bit_name, "%s.%u", name, bit);
+        }
         if (!segsim_reader_add_signal(&csv->reader, "", bit_name,
                                       index * SEGSIM_CSV_WORD_BITS + bit, error)) {
             return false;

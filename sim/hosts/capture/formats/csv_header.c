@@ -1,6 +1,8 @@
 /* The lines above a CSV file's samples: titles, units, comments and an instrument's settings. */
 #include "sim/hosts/capture/formats/csv.h"
 
+#include <math.h>
+
 #include "sim/base/text.h"
 
 enum {
@@ -10,8 +12,8 @@ enum {
 /* The comma comes late, since beside another separator it is a decimal one. */
 static const char separators[] = "\t;|, ";
 
-/* A line that is a damaged first row, unless titles follow it. "Vertical Offset,0,0" is a setting.
- */
+/* A line that may be a damaged first row. If titles follow it, it was a setting such as
+ * "Vertical Offset,0,0". */
 typedef struct suspect {
     size_t cell_count; /* 0 if there is none */
     segsim_error error;
@@ -27,16 +29,16 @@ static bool is_number(segsim_strview cell) {
 
 /* Some instruments name their channels 0, 1, 2 or X, 1, 2. */
 static bool counts_up(const segsim_csv_row *row) {
-    return row->count >= 3 &&
-           (!is_number(row->cells[0]) || segsim_strview_is(row->cells[0], "0")) &&
-           segsim_strview_is(row->cells[1], "1") && segsim_strview_is(row->cells[2], "2");
+    return (!is_number(row->cells[0]) || segsim_strview_is(row->cells[0], "0")) &&
+           segsim_strview_is(segsim_csv_cell(row, 1), "1") &&
+           segsim_strview_is(segsim_csv_cell(row, 2), "2");
 }
 
 static bool holds_samples(const segsim_csv_header *header, const segsim_csv_row *row) {
     const bool in_hex = has_word(header->title, "hex");
     size_t values = 0;
     for (size_t i = 0; i < row->count; i++) {
-        uint32_t word = 0;
+        uint32_t word;
         values += segsim_csv_is_value(row->cells[i]) ||
                   (in_hex && segsim_csv_read_word(row->cells[i], 16, &word));
     }
@@ -68,27 +70,42 @@ static char split_words(segsim_strview line, segsim_csv_row *row) {
     return *separator;
 }
 
+/* Among nothing but words, "#CS" is the name of a channel that is active when low. */
+static const segsim_strview *find_error_cell(const segsim_csv_row *row) {
+    const segsim_strview *found = NULL;
+    bool has_numbers = false;
+    bool has_words = false;
+    for (const segsim_strview *cell = row->cells; cell < row->cells + row->count; cell++) {
+        if (segsim_csv_is_error(*cell)) {
+            found = found ? found : cell;
+        } else if (is_number(*cell)) {
+            has_numbers = true;
+        } else {
+            has_words |= segsim_csv_level_of(*cell) == SEGSIM_CSV_NO_LEVEL;
+        }
+    }
+    return has_numbers || !has_words ? found : NULL;
+}
+
 /* The cell that keeps a line from being a row of samples, or NULL if it is plainly none. */
 static const segsim_strview *find_damage(const segsim_csv_header *header,
                                          const segsim_csv_row *row) {
     const segsim_strview *first = row->cells;
-    size_t levels = 0;
-    size_t values = 0;
-    for (const segsim_strview *cell = first; cell < first + row->count; cell++) {
-        if (segsim_csv_is_error(*cell)) {
-            return cell;
-        }
-        levels += cell > first && segsim_csv_level_of(*cell) <= SEGSIM_CSV_HIGH;
-        values += cell > first && segsim_csv_is_value(*cell);
+    const segsim_strview *error_cell = find_error_cell(row);
+    if (error_cell || row->count < 2 || segsim_csv_titles_time(*first)) {
+        return error_cell;
     }
-    if (row->count < 2 || segsim_csv_titles_time(*first) || counts_up(row)) {
-        return NULL;
+    size_t levels = 0;
+    bool has_values = false;
+    for (const segsim_strview *cell = first + 1; cell < first + row->count; cell++) {
+        levels += segsim_csv_level_of(*cell) <= SEGSIM_CSV_HIGH;
+        has_values |= segsim_csv_is_value(*cell);
     }
     if (is_number(*first)) {
-        return *header->title && !values ? first + 1 : NULL;
+        return *header->title && !has_values ? first + 1 : NULL;
     }
-    const bool is_numeric = first->start < first->end && segsim_is_digit(*first->start);
-    return (levels == row->count - 1 && levels >= 2) || (values && is_numeric) ? first : NULL;
+    const bool is_numeric = segsim_strview_size(*first) && segsim_is_digit(*first->start);
+    return (levels == row->count - 1 && levels >= 2) || (has_values && is_numeric) ? first : NULL;
 }
 
 static bool note_damage(segsim_csv_reader *csv, suspect *damaged) {
@@ -111,7 +128,7 @@ static void keep_line(char *buffer, segsim_strview line) {
 
 /* "(ms);(V);(V)", "Second,Volt,Volt", or just "[us],,". */
 static bool holds_units(const segsim_csv_header *header, const segsim_csv_row *row) {
-    int power = 0;
+    int power;
     const segsim_strview first = row->cells[0];
     if (!*header->title || !segsim_read_time_unit(segsim_csv_unit_of(first), &power)) {
         return false;
@@ -123,15 +140,19 @@ static bool holds_units(const segsim_csv_header *header, const segsim_csv_row *r
             !segsim_csv_titles_time(first));
 }
 
-/* The number after a label, as in "Sample Interval,1e-06" or "tInc = 1e-06". */
-static void read_setting(segsim_strview line, const char *label, double *value) {
-    segsim_strview rest = segsim_strview_after(line, label);
-    while (rest.start < rest.end && strchr(" \t:=,;\"", *rest.start)) {
-        rest.start++;
+/* A setting such as "1e-06" or "2 us". `seconds` stays as it is if there is none. */
+static void read_seconds(segsim_strview value, double *seconds) {
+    if (!value.start || !segsim_take_real(&value, seconds)) {
+        return;
     }
-    double number = 0;
-    if (rest.start && segsim_take_real(&rest, &number)) {
-        *value = number;
+    const segsim_strview rest = segsim_strview_setting(value, "");
+    segsim_strview unit = {rest.start, rest.start};
+    while (unit.end < rest.end && !strchr(" \t,;\"", *unit.end)) {
+        unit.end++;
+    }
+    int power;
+    if (segsim_read_time_unit(unit, &power)) {
+        *seconds /= pow(10, 9 - power);
     }
 }
 
@@ -145,8 +166,8 @@ static bool read_settings_below_titles(segsim_csv_header *header, segsim_strview
     for (size_t i = 1; i < header->titles.count; i++) {
         if (segsim_strview_is(header->titles.cells[i], "Increment") &&
             segsim_strview_is(header->titles.cells[i - 1], "Start")) {
-            read_setting(segsim_csv_cell(&header->units, i - 1), "", &header->start);
-            read_setting(segsim_csv_cell(&header->units, i), "", &header->increment);
+            read_seconds(segsim_csv_cell(&header->units, i - 1), &header->start);
+            read_seconds(segsim_csv_cell(&header->units, i), &header->increment);
             keep_line(header->unit_line, line);
             return true;
         }
@@ -154,8 +175,7 @@ static bool read_settings_below_titles(segsim_csv_header *header, segsim_strview
     return false;
 }
 
-static void read_remark(segsim_csv_reader *csv, segsim_strview line) {
-    segsim_csv_header *header = &csv->header;
+static void read_remark(segsim_csv_header *header, segsim_strview line) {
     segsim_strview channels = segsim_strview_after(line, "; Channels (");
     if (channels.start) {
         segsim_strview_split(&channels, ':');
@@ -167,11 +187,11 @@ static void read_remark(segsim_csv_reader *csv, segsim_strview line) {
     header->from_sigrok |= segsim_strview_after(line, "libsigrok").start != NULL;
     header->rounds_period_down |= segsim_strview_after(line, "libsigrok 0.5").start != NULL;
     header->states_seconds |= segsim_strview_starts(line, "Horizontal Units,s");
-    read_setting(line, "Sample Interval", &header->increment);
-    read_setting(line, "tInc", &header->increment);
-    read_setting(line, "t0 =", &header->start);
-    if (!csv->reader.sample_hz) {
-        csv->reader.sample_hz = segsim_find_sample_rate(line);
+    read_seconds(segsim_strview_setting(line, "Sample Interval"), &header->increment);
+    read_seconds(segsim_strview_setting(line, "tInc"), &header->increment);
+    read_seconds(segsim_strview_setting(line, "t0 ="), &header->start);
+    if (!header->sample_hz) {
+        header->sample_hz = segsim_find_sample_rate(line);
     }
 }
 
@@ -179,12 +199,15 @@ static void read_remark(segsim_csv_reader *csv, segsim_strview line) {
 static bool read_words(segsim_csv_reader *csv, segsim_strview line, suspect *damaged) {
     segsim_csv_header *header = &csv->header;
     const char separator = split_words(line, &csv->row);
-    read_remark(csv, line);
+    read_remark(header, line);
     if (segsim_csv_may_be_filler(line)) {
         return segsim_csv_is_damaged_row(&csv->row, separator) && note_damage(csv, damaged);
     }
-    if (segsim_is_analog_line(line) || note_damage(csv, damaged)) {
-        return !segsim_is_analog_line(line);
+    if (segsim_is_analog_line(line)) {
+        return false;
+    }
+    if (note_damage(csv, damaged)) {
+        return true;
     }
     damaged->cell_count = 0;
     if (holds_units(header, &csv->row)) {

@@ -33,6 +33,14 @@ segsim_strview segsim_strview_after(segsim_strview strview, const char *word) {
     return (segsim_strview){0};
 }
 
+segsim_strview segsim_strview_setting(segsim_strview line, const char *label) {
+    segsim_strview rest = segsim_strview_after(line, label);
+    while (rest.start < rest.end && strchr(" \t:=,;\"", *rest.start)) {
+        rest.start++;
+    }
+    return rest;
+}
+
 void segsim_strview_append(char *buffer, size_t size, segsim_strview strview) {
     segsim_append(buffer, size, "%.*s", (int)segsim_min(segsim_strview_size(strview), size),
                   strview.start);
@@ -48,19 +56,27 @@ static bool take_minus(segsim_strview *text) {
     return !take(text, '+') && take(text, '-');
 }
 
-/* Adds digits to `*number` for as long as they fit. Returns how many it took, and skips the rest.
- */
-static int take_digits(segsim_strview *text, uint64_t *number, int *skipped) {
-    int taken = 0;
+typedef struct digit_run {
+    uint64_t number;
+    int taken;
+    int skipped; /* those that no longer fitted */
+} digit_run;
+
+static digit_run take_more_digits(segsim_strview *text, uint64_t number) {
+    digit_run run = {.number = number};
     for (; text->start < text->end && segsim_is_digit(*text->start); text->start++) {
-        if (*number < UINT64_MAX / 10) {
-            *number = *number * 10 + (uint64_t)(*text->start - '0');
-            taken++;
+        if (run.number < UINT64_MAX / 10) {
+            run.number = run.number * 10 + (uint64_t)(*text->start - '0');
+            run.taken++;
         } else {
-            ++*skipped;
+            run.skipped++;
         }
     }
-    return taken;
+    return run;
+}
+
+static digit_run take_digits(segsim_strview *text) {
+    return take_more_digits(text, 0);
 }
 
 static int take_exponent(segsim_strview *text) {
@@ -69,12 +85,11 @@ static int take_exponent(segsim_strview *text) {
         return 0;
     }
     const bool negative = take_minus(&rest);
-    uint64_t digits = 0;
-    int skipped = 0;
-    if (take_digits(&rest, &digits, &skipped)) {
+    const digit_run digits = take_digits(&rest);
+    if (digits.taken) {
         *text = rest;
     }
-    const int exponent = (int)segsim_min(digits, 1000);
+    const int exponent = (int)segsim_min(digits.number, 1000);
     return negative ? -exponent : exponent;
 }
 
@@ -93,20 +108,22 @@ static bool scale(uint64_t digits, int power, int64_t *value) {
 
 /* An unsigned number, as `digits` times ten to the `power`, to which it adds. */
 static inline bool take_number(segsim_strview *text, uint64_t *digits, int *power) {
-    int count = take_digits(text, digits, power);
+    const digit_run whole = take_digits(text);
+    digit_run fraction = {.number = whole.number};
     if (take(text, '.') || take(text, ',')) {
-        int too_fine = 0;
-        const int decimals = take_digits(text, digits, &too_fine);
-        count += decimals;
-        *power -= decimals;
+        fraction = take_more_digits(text, whole.number);
     }
-    *power += count ? take_exponent(text) : 0;
-    return count;
+    if (!whole.taken && !fraction.taken) {
+        return false;
+    }
+    *digits = fraction.number;
+    *power += whole.skipped - fraction.taken + take_exponent(text);
+    return true;
 }
 
 bool segsim_take_decimal(segsim_strview *text, int power, int64_t *value) {
     const bool negative = take_minus(text);
-    uint64_t digits = 0;
+    uint64_t digits;
     if (!take_number(text, &digits, &power) || !scale(digits, power, value)) {
         return false;
     }
@@ -117,7 +134,7 @@ bool segsim_take_decimal(segsim_strview *text, int power, int64_t *value) {
 bool segsim_take_real(segsim_strview *text, double *value) {
     static const double tens[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
     const bool negative = take_minus(text);
-    uint64_t digits = 0;
+    uint64_t digits;
     int power = 0;
     if (!take_number(text, &digits, &power)) {
         return false;
@@ -130,11 +147,7 @@ bool segsim_take_real(segsim_strview *text, double *value) {
 
 bool segsim_is_whole_number(segsim_strview text) {
     take(&text, '-');
-    const char *first = text.start;
-    while (text.start < text.end && segsim_is_digit(*text.start)) {
-        text.start++;
-    }
-    return text.start == text.end && first < text.end;
+    return take_digits(&text).taken && text.start == text.end;
 }
 
 bool segsim_read_time_unit(segsim_strview text, int *power) {
@@ -153,7 +166,7 @@ bool segsim_read_time_unit(segsim_strview text, int *power) {
         {-6, {"fs"}},
     };
     text = segsim_strview_trim(text);
-    for (size_t i = 0; i < SEGSIM_COUNT(units) && text.start < text.end; i++) {
+    for (size_t i = 0; i < SEGSIM_COUNT(units); i++) {
         for (const char *const *name = units[i].names; *name; name++) {
             if (segsim_strview_is(text, *name)) {
                 *power = units[i].power;
@@ -173,84 +186,123 @@ bool segsim_read_time_with_unit(segsim_strview text, int64_t *time) {
     }
     segsim_strview number = {joined, joined + size};
     segsim_strview unit = number;
-    double ignored = 0;
-    int power = 0;
+    double ignored;
+    int power;
     return text.start == text.end && segsim_take_real(&unit, &ignored) &&
            segsim_read_time_unit(unit, &power) && segsim_take_decimal(&number, power, time);
 }
 
-/* Exactly `count` digits, or else -1. */
-static int64_t take_field(segsim_strview *text, int count) {
-    uint64_t number = 0;
-    int skipped = 0;
-    return take_digits(text, &number, &skipped) == count ? (int64_t)number : -1;
+/* Exactly `count` digits, from 0 to `most`. */
+static bool take_field(segsim_strview *text, int count, int64_t most, int64_t *value) {
+    const size_t size = segsim_min(segsim_strview_size(*text), (size_t)count);
+    segsim_strview field = {text->start, text->start + size};
+    const digit_run digits = take_digits(&field);
+    text->start += size;
+    *value = (int64_t)digits.number;
+    return digits.taken == count && *value <= most;
 }
 
+/* "2024-05-01", in days since 1970. */
 static bool take_days(segsim_strview *text, int64_t *days) {
-    int64_t year = take_field(text, 4);
-    int64_t month = take(text, '-') ? take_field(text, 2) : -1;
-    const int64_t day = take(text, '-') ? take_field(text, 2) : -1;
-    const bool valid = year >= 1970 && year < 2200 && month >= 1 && month <= 12 && day >= 1;
+    int64_t year;
+    int64_t month;
+    int64_t day;
+    if (!take_field(text, 4, 2199, &year) || !take(text, '-') || !take_field(text, 2, 12, &month) ||
+        !take(text, '-') || !take_field(text, 2, 31, &day) || year < 1970 || !month || !day) {
+        return false;
+    }
     /* A year that starts in March has its leap day last. */
     year -= month < 3;
     month = (month + 9) % 12;
     const int64_t days_to_1970 = 719468;
     *days = 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 1 -
             days_to_1970;
-    return valid;
+    return true;
 }
 
-/* "12:30" in minutes, or else -1. */
-static int64_t take_minutes(segsim_strview *text) {
-    const int64_t hours = take_field(text, 2);
-    const int64_t minutes = take(text, ':') ? take_field(text, 2) : -1;
-    return hours < 0 || minutes < 0 ? -1 : 60 * hours + minutes;
+/* "12:30" or "1230", in minutes. */
+static bool take_minutes(segsim_strview *text, int64_t *minutes) {
+    int64_t hours;
+    const bool has_hours = take_field(text, 2, 23, &hours);
+    take(text, ':');
+    const bool has_minutes = take_field(text, 2, 59, minutes);
+    *minutes += 60 * hours;
+    return has_hours && has_minutes;
 }
 
 bool segsim_read_date(segsim_strview text, int64_t *time) {
-    const int64_t minute = 60 * (int64_t)SEGSIM_SECOND;
-    int64_t days = 0;
-    int64_t seconds = 0;
-    if (!take_days(&text, &days) || !(take(&text, 'T') || take(&text, ' '))) {
+    const int64_t second = SEGSIM_SECOND;
+    int64_t days;
+    int64_t minutes;
+    int64_t seconds;
+    /* A minute with a leap second has 61. */
+    if (!take_days(&text, &days) || !(take(&text, 'T') || take(&text, ' ')) ||
+        !take_minutes(&text, &minutes) || !take(&text, ':') ||
+        !segsim_take_decimal(&text, 9, &seconds) || seconds < 0 || seconds >= 61 * second) {
         return false;
     }
-    const int64_t minutes = take_minutes(&text);
-    if (minutes < 0 || !take(&text, ':') || !segsim_take_decimal(&text, 9, &seconds) ||
-        seconds < 0 || seconds > 2 * minute) {
-        return false;
-    }
+    int64_t zone = 0;
     const bool has_zone = !take(&text, 'Z') && text.start < text.end;
-    const bool west = take_minus(&text);
-    const int64_t zone = has_zone ? take_minutes(&text) : 0;
-    *time = (days * 24 * 60 + minutes + (west ? zone : -zone)) * minute + seconds;
-    return zone >= 0 && text.start == text.end;
+    const bool west = has_zone && take_minus(&text);
+    if (has_zone && !take_minutes(&text, &zone)) {
+        return false;
+    }
+    *time = (days * 24 * 60 + minutes + (west ? zone : -zone)) * 60 * second + seconds;
+    return text.start == text.end;
+}
+
+/* The power of ten in "kHz", "MS/s" or "G". */
+static int power_of_prefix(segsim_strview unit) {
+    static const char *const prefixes[] = {"k", "M", "G"};
+    for (size_t i = 0; i < SEGSIM_COUNT(prefixes); i++) {
+        if (segsim_strview_starts(segsim_strview_trim(unit), prefixes[i])) {
+            return 3 * ((int)i + 1);
+        }
+    }
+    return 0;
+}
+
+/* A rate with its digits in groups, as in "1 000 kHz", "1.000.000" or "500,000". A single point,
+ * or a single comma before a prefix, is a decimal mark instead. */
+static bool read_grouped_rate(segsim_strview text, int64_t *hz) {
+    digit_run digits = take_digits(&text);
+    if (digits.taken > 3 || text.start == text.end || !strchr(" ',.", *text.start)) {
+        return false;
+    }
+    const char mark = *text.start;
+    unsigned groups = 0;
+    for (segsim_strview rest = text; take(&rest, mark); text = rest, groups++) {
+        const digit_run more = take_more_digits(&rest, digits.number);
+        if (more.taken != 3) {
+            break;
+        }
+        digits = more;
+    }
+    const int power = power_of_prefix(text);
+    const bool may_be_decimal = mark == '.' || (mark == ',' && power);
+    return groups > may_be_decimal && scale(digits.number, power, hz);
+}
+
+static bool read_plain_rate(segsim_strview text, int64_t *hz) {
+    segsim_strview unit = text;
+    double ignored;
+    return segsim_take_real(&unit, &ignored) &&
+           segsim_take_decimal(&text, power_of_prefix(unit), hz);
 }
 
 uint32_t segsim_read_sample_rate(segsim_strview text) {
-    static const char *const prefixes[] = {"k", "M", "G"};
-    int64_t hz = 0;
+    int64_t hz;
     text = segsim_strview_trim(text);
-    segsim_strview unit = text;
-    if (!segsim_take_decimal(&unit, 0, &hz)) {
-        return 0;
-    }
-    int power = 0;
-    for (size_t i = 0; i < SEGSIM_COUNT(prefixes); i++) {
-        power = segsim_strview_starts(segsim_strview_trim(unit), prefixes[i]) ? 3 * ((int)i + 1)
-                                                                              : power;
-    }
-    return segsim_take_decimal(&text, power, &hz) && hz > 0 && hz <= UINT32_MAX ? (uint32_t)hz : 0;
+    const bool read = read_grouped_rate(text, &hz) || read_plain_rate(text, &hz);
+    return read && hz == (uint32_t)hz ? (uint32_t)hz : 0;
 }
 
 uint32_t segsim_find_sample_rate(segsim_strview comment) {
     static const char *const labels[] = {"samplerate", "sample rate", "sample_rate",
                                          "sampling rate", "channels at"};
     for (size_t i = 0; i < SEGSIM_COUNT(labels); i++) {
-        segsim_strview rest = segsim_strview_after(comment, labels[i]);
+        const segsim_strview rest = segsim_strview_setting(comment, labels[i]);
         if (rest.start) {
-            while (rest.start < rest.end && strchr(" \t:=,;\"", *rest.start)) {
-                rest.start++;
-            }
             return segsim_read_sample_rate(rest);
         }
     }
@@ -258,9 +310,9 @@ uint32_t segsim_find_sample_rate(segsim_strview comment) {
 }
 
 bool segsim_is_analog_line(segsim_strview line) {
-    int64_t value = 0;
+    double volts;
     const segsim_strview name = segsim_strview_split(&line, ':');
     return !memchr(name.start, ',', segsim_strview_size(name)) && take(&line, ' ') &&
-           segsim_take_decimal(&line, 0, &value) &&
+           segsim_take_real(&line, &volts) &&
            (line.start == line.end || segsim_is_blank(*line.start));
 }

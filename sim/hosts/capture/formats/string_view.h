@@ -64,6 +64,9 @@ bool segsim_strview_starts(segsim_strview strview, const char *prefix);
 bool segsim_strview_is(segsim_strview strview, const char *word);
 segsim_strview segsim_strview_after(segsim_strview strview, const char *word);
 
+/* The same after the label of a setting, and after any marks such as ": " or "=". */
+segsim_strview segsim_strview_setting(segsim_strview line, const char *label);
+
 bool segsim_strview_is_any(segsim_strview strview, const char *const *words, size_t count);
 
 /* Adds to the string in `buffer`, cutting what does not fit. */
@@ -88,7 +91,7 @@ bool segsim_read_time_unit(segsim_strview text, int *power);
 /* "2024-05-01T12:00:00.123456789+02:00", as nanoseconds since 1970. */
 bool segsim_read_date(segsim_strview text, int64_t *time);
 
-/* The rate at the start of "24 MHz", "1.5 kHz", "50 MS/s" or "1000000", or else 0. */
+/* The rate at the start of "24 MHz", "1.5 kHz", "50 MS/s" or "1,000,000", or else 0. */
 uint32_t segsim_read_sample_rate(segsim_strview text);
 
 /* The rate in a comment such as "Samplerate: 1 MHz", or else 0. */

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "sim/base/clock.h"
+#include "sim/base/text.h"
 #include "sim/base/textfile.h"
 
 /* In runs short enough for a byte to hold their count, which compilers turn into vector code. */
@@ -103,10 +104,9 @@ static bool cut_block(segsim_text_stream *text, segsim_error *error) {
 /* The 8-bit encodings are read as they are, since only names leave ASCII. */
 static bool choose_encoding(segsim_text_stream *text, const char *start, size_t size,
                             segsim_error *error) {
-    size_t mark = 0;
-    const char *name = segsim_detect_encoding(start, size, &mark);
-    text->mark_size = mark;
-    if (strncmp(name, "UTF-16", 6) != 0 && strncmp(name, "UTF-32", 6) != 0) {
+    const char *name = segsim_detect_encoding(start, size, &text->mark_size);
+    const size_t mark = text->mark_size;
+    if (!segsim_after_prefix(name, "UTF-16") && !segsim_after_prefix(name, "UTF-32")) {
         text->size = size - mark;
         memcpy(text->buffer, start + mark, text->size);
         return true;
@@ -129,6 +129,7 @@ segsim_text_stream *segsim_text_open(FILE *file, const char *start, size_t size,
     }
     struct stat status;
     text->file = file;
+    text->bytes_read = size;
     text->file_size = fstat(fileno(file), &status) == 0 ? (uint64_t)status.st_size : 0;
     if (choose_encoding(text, start, size, error) && fill(text, error)) {
         text->returns_end_lines =
@@ -188,7 +189,8 @@ bool segsim_text_go_to_line(segsim_text_stream *text, uint64_t lines_read, segsi
                            strerror(errno));
     }
     text->block = (segsim_strview){text->buffer, text->buffer};
-    text->bytes_read = text->lines_before = text->size = text->raw_size = 0;
+    text->bytes_read = text->mark_size;
+    text->lines_before = text->size = text->raw_size = 0;
     text->ended = text->unterminated = false;
     bool read = segsim_text_next_block(text, error);
     for (segsim_strview line; read && lines_read; lines_read--) {
