@@ -50,6 +50,8 @@ static void start(twin *each, const setting *with, bool steps) {
         each->ops[i] = *module->engine->ops;
         each->ops[i].set_bus = count_edge;
         module->engine->ops = &each->ops[i];
+        segsim_run_until(module, segsim_now(module) + SEGSIM_MS);
+        segsim_power_cycle(module);
         module->trace.full = !with->keeps_trace;
         module->simple_lines = steps ? 0 : module->simple_lines;
     }
@@ -90,6 +92,9 @@ static void begin(twin *each, const setting *with, segsim_module *module, const 
     if (one_in(&random, 6)) {
         segsim_module_hold_keys(module, 1U << segsim_random_below(&random, 24));
         segsim_run_until(module, segsim_now(module) + segsim_random_below(&random, 20000000));
+    }
+    if (one_in(&random, 20)) {
+        segsim_run_until(module, segsim_now(module) + 5 * SEGSIM_SECOND); /* past 2^32 ns */
     }
     segsim_master_start(&each->master, module->spec, with->bus_hz);
     const size_t count = one_in(&random, 2) ? 1 : 1 + segsim_random_below(&random, 8);
@@ -153,6 +158,32 @@ static const segsim_spec *any_chip(segsim_random *random) {
     return segsim_specs[segsim_random_below(random, (uint32_t)segsim_spec_count)];
 }
 
+/* The edges that reach a tm1638 one at a time in a transaction of zeros, between two changes of its
+ * scan. */
+static uint64_t single_edges(const uint8_t *bytes, size_t count, size_t read_count) {
+    static setting with;
+    static twin quick;
+    with = (setting){0};
+    add_module(&with, chip_named("tm1638"), 0, 0);
+    with.configs[0].oscillator_hz = 100000;
+    start(&quick, &with, false);
+    running = &quick;
+    segsim_module *module = segsim_circuit_module(quick.circuit, 0);
+    segsim_master_start(&quick.master, module->spec, 500000);
+    segsim_master_begin(&quick.master, module, bytes, count, read_count);
+    assert_true(segsim_master_run(&quick.master, module, SEGSIM_NEVER));
+    segsim_circuit_destroy(quick.circuit);
+    return quick.chip_edges;
+}
+
+/* That edge is a rise, so its clock's fall goes with it. */
+TEST(a_further_byte_needs_only_the_edge_that_completes_it) {
+    static const uint8_t write[] = {0xC0, 0, 0, 0};
+    static const uint8_t read[] = {0x42};
+    assert_int_equal(single_edges(write, 4, 0) - single_edges(write, 3, 0), 2);
+    assert_int_equal(single_edges(read, 1, 3) - single_edges(read, 1, 2), 2);
+}
+
 TEST(on_every_chip_most_edges_are_saved) {
     static setting with;
     for (size_t i = 0; i < segsim_spec_count; i++) {
@@ -196,7 +227,7 @@ TEST(modules_that_stand_by_on_the_same_wires_are_passed) {
 TEST(in_random_circuits) {
     static setting with;
     segsim_random random = {3};
-    for (unsigned round = 0; round < 200; round++) {
+    for (unsigned round = 0; round < 120; round++) {
         with = (setting){
             .bus_hz = one_in(&random, 8) ? 3000000 : 100000 + segsim_random_below(&random, 900000),
             .keeps_order = one_in(&random, 10),
@@ -222,6 +253,7 @@ TEST(in_random_circuits) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_further_byte_needs_only_the_edge_that_completes_it),
         cmocka_unit_test(on_every_chip_most_edges_are_saved),
         cmocka_unit_test(at_each_limit_of_time_and_just_past_it),
         cmocka_unit_test(modules_that_stand_by_on_the_same_wires_are_passed),

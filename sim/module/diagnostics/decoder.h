@@ -93,7 +93,7 @@ static inline void segsim_decoder_take_clock(segsim_decoder *decoder, bool bit, 
     decoder->data_sampled = decoder->phase == SEGSIM_CHIP_SENDING ? decoder->data_sampled : rose;
     decoder->clocks++;
     decoder->byte = segsim_shift_in(decoder->spec, decoder->byte, bit);
-    decoder->data_drives = (uint16_t)(decoder->data_drives << 2 | data);
+    decoder->data_drives = (uint16_t)((unsigned)decoder->data_drives << 2 | data);
 }
 
 /* Ends an open transaction and raises no diagnostic for it, as at the end of a run. */
