@@ -18,6 +18,10 @@ enum {
     SEGSIM_ACK_CLOCK = 9,
 };
 
+static inline unsigned segsim_clocks_per_byte(const segsim_spec *spec) {
+    return spec->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS;
+}
+
 static inline uint8_t segsim_shift_in(const segsim_spec *spec, uint8_t byte, bool bit) {
     return (uint8_t)(spec->msb_first ? byte << 1 | bit : byte >> 1 | bit << 7);
 }

@@ -1,7 +1,6 @@
 #include "sim/testbench/bus_master.h"
 
 #include "sim/circuit/clock_burst.h"
-#include "sim/module/diagnostics/decoder.h"
 
 void segsim_master_start(segsim_master *master, const segsim_spec *spec, uint32_t bus_hz) {
     *master = (segsim_master){.spec = spec, .period = segsim_time_of_cycle(1, bus_hz)};

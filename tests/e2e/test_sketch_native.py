@@ -1,7 +1,6 @@
 """Sketches that run on this computer, in place of an ESP32 or the like."""
 
 import os
-import unittest
 
 import harness
 import sketches
@@ -178,7 +177,6 @@ class Native(sketches.Case):
         self.assertIn("--run-native", result.stderr)
         self.assertFalse(cache.exists())
 
-    @unittest.skipUnless(os.environ.get("SEGSIM_SLOW"), "set SEGSIM_SLOW=1")
     def test_the_other_boards(self):
         self.write("a.ino", API_SURVEY.replace("ifdef ESP32", "ifdef SEGSIM"))
         for board, pins in (("rp2040", "CLK=2,DIO=3"), ("stm32", "CLK=PA2,DIO=PA3")):
@@ -186,7 +184,6 @@ class Native(sketches.Case):
             self.assertEqual(self.play(sketches.CLOCK, *wiring, duration="61s")["text"], "1235")
             self.assertEqual(self.says("a.ino", *wiring), self.says("a.ino", *ESP32))
 
-    @unittest.skipUnless(os.environ.get("SEGSIM_SLOW"), "set SEGSIM_SLOW=1")
     def test_the_other_boards_write_their_pins_as_their_own_cores_do(self):
         self.write("a.ino", sketch("""
             pinMode(8, OUTPUT); digitalWrite(8, 0x100); SAY(digitalRead(8));
@@ -199,7 +196,6 @@ class Native(sketches.Case):
         self.assertEqual(self.says("a.ino", "--mcu", "stm32", "--map", "CLK=PA2,DIO=PA3",
                                    "--chip", "tm1637")[:7], "1 1 1 0")
 
-    @unittest.skipUnless(os.environ.get("SEGSIM_SLOW"), "set SEGSIM_SLOW=1")
     def test_a_picos_second_wire_has_its_own_pins(self):
         self.write("a.ino", sketch("""
             Wire1.begin(); Wire1.beginTransmission(0x24); Wire1.write(1);

@@ -18,6 +18,7 @@ typedef struct setting {
     segsim_module_config configs[MOST_MODULES];
     segsim_board boards[MOST_MODULES];
     uint32_t bus_hz;
+    bool cycles_power;
     bool keeps_order;
     bool keeps_trace;
 } setting;
@@ -50,8 +51,10 @@ static void start(twin *each, const setting *with, bool steps) {
         each->ops[i] = *module->engine->ops;
         each->ops[i].set_bus = count_edge;
         module->engine->ops = &each->ops[i];
-        segsim_run_until(module, segsim_now(module) + SEGSIM_MS);
-        segsim_power_cycle(module);
+        if (with->cycles_power) {
+            segsim_run_until(module, segsim_now(module) + SEGSIM_MS);
+            segsim_power_cycle(module);
+        }
         module->trace.full = !with->keeps_trace;
         module->simple_lines = steps ? 0 : module->simple_lines;
     }
@@ -230,6 +233,7 @@ TEST(in_random_circuits) {
     for (unsigned round = 0; round < 120; round++) {
         with = (setting){
             .bus_hz = one_in(&random, 8) ? 3000000 : 100000 + segsim_random_below(&random, 900000),
+            .cycles_power = one_in(&random, 4),
             .keeps_order = one_in(&random, 10),
             .keeps_trace = one_in(&random, 10)};
         for (unsigned left = 1 + segsim_random_below(&random, MOST_MODULES); left; left--) {

@@ -24,7 +24,7 @@ static void find_merged_starts(const segsim_trial_setup *setup, const segsim_sam
                                segsim_wire_capture *capture) {
     const segsim_channel_set clock = setup->map.of[SEGSIM_LINE_CLK];
     const segsim_channel_set both = clock | setup->map.of[SEGSIM_LINE_DATA];
-    const size_t per_byte = setup->chip->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS;
+    const size_t per_byte = segsim_clocks_per_byte(setup->chip);
     bool first = true;
     bool is_free = setup->chip->acks;
     bool merged = false;

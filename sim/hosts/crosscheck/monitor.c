@@ -33,12 +33,8 @@ void segsim_monitor_count_states(const segsim_monitor *monitor, unsigned effect,
     }
 }
 
-static unsigned clocks_a_byte(const segsim_spec *chip) {
-    return chip->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS;
-}
-
 unsigned segsim_monitor_clocks_in_byte(const segsim_monitor *monitor) {
-    return monitor->clocks % clocks_a_byte(monitor->chip);
+    return monitor->clocks % segsim_clocks_per_byte(monitor->chip);
 }
 
 static void count_command(segsim_monitor *monitor, uint8_t byte) {
@@ -155,7 +151,8 @@ static void on_clock(segsim_monitor *monitor, bool rose, segsim_ns time) {
     if (byte_acts && monitor->clocks == SEGSIM_BYTE_CLOCKS &&
         monitor->command.opened == SEGSIM_NEVER) {
         monitor->command = take_snapshot(monitor, time);
-    } else if (byte_acts && monitor->clocks == clocks_a_byte(monitor->chip) + SEGSIM_BYTE_CLOCKS) {
+    } else if (byte_acts &&
+               monitor->clocks == segsim_clocks_per_byte(monitor->chip) + SEGSIM_BYTE_CLOCKS) {
         monitor->second_byte = take_snapshot(monitor, time);
     }
     follow_registers(monitor, true);

@@ -200,8 +200,7 @@ void segsim_tester_clock_bits(segsim_tester *tester, uint8_t byte, unsigned cloc
 }
 
 void segsim_tester_clock_byte(segsim_tester *tester, uint8_t byte) {
-    segsim_tester_clock_bits(tester, byte,
-                             tester->chip->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS);
+    segsim_tester_clock_bits(tester, byte, segsim_clocks_per_byte(tester->chip));
 }
 
 void segsim_tester_close(segsim_tester *tester) {

@@ -56,10 +56,6 @@ typedef struct segsim_decoder {
     segsim_transaction transaction; /* holds until the next one's first byte */
 } segsim_decoder;
 
-static inline unsigned segsim_clocks_per_byte(const segsim_spec *spec) {
-    return spec->acks ? SEGSIM_ACK_CLOCK : SEGSIM_BYTE_CLOCKS;
-}
-
 /* Under a high STB, the traffic is for another chip. */
 static inline bool segsim_is_deselected(const segsim_spec *spec, unsigned levels) {
     return spec->bus == SEGSIM_BUS_STROBE && (levels & SEGSIM_BUS_STB);
