@@ -172,7 +172,8 @@ void segsim_board_append_keys(const segsim_board *board, segsim_keys keys, char 
     }
 }
 
-/* Without positions, it is the digit whose point the colon is wired as, or else the middle one. */
+/* Without positions, a colon that is wired as a digit's point follows that digit. Any other colon
+ * is in the middle. */
 size_t segsim_board_digit_before(const segsim_board *board, const segsim_led *colon) {
     for (size_t i = 0; i + 1 < board->digit_count; i++) {
         const segsim_digit *digit = &board->digits[i];

@@ -67,8 +67,8 @@ static inline segsim_pin segsim_other_pin(const segsim_spec *chip, segsim_common
     return common.is_seg ? segsim_grid_pin(chip, segment.grid) : segsim_seg_pin(chip, segment.seg);
 }
 
-/* Each colour of an LED and each dot of a matrix is an LED of its own, so that most code knows only
- * LEDs. */
+/* Each colour of an LED and each dot of a matrix is stored as an LED, so most code needs no special
+ * case for them. */
 typedef enum segsim_led_role {
     SEGSIM_LED_SINGLE,
     SEGSIM_LED_FIRST_COLOUR, /* named as in "power.red" */
@@ -125,7 +125,8 @@ typedef struct segsim_board {
     const struct segsim_code_page *code_page; /* guessed for its file; NULL for Unicode */
 } segsim_board;
 
-/* Digit n on GRIDn and the first eight SEG pins, with every key, diodes and no capacitance. */
+/* The plain board: digit n is on GRIDn and the first eight SEG pins. It has every key, with diodes,
+ * and no capacitance. */
 void segsim_board_plain(segsim_board *board, const segsim_spec *chip);
 
 void segsim_board_remove_parts(segsim_board *board);
@@ -140,7 +141,7 @@ bool segsim_board_find_led(const segsim_board *board, const char *name, size_t *
 const segsim_dot_matrix *segsim_board_find_matrix(const segsim_board *board, const char *name,
                                                   segsim_error *error);
 
-/* How many of its LEDs are no dots of a matrix. They come first. */
+/* How many of its LEDs are not dots of a matrix. They come first. */
 static inline size_t segsim_board_loose_leds(const segsim_board *board) {
     return board->matrix_count ? board->matrices[0].first_led : board->led_count;
 }
@@ -168,10 +169,11 @@ size_t segsim_board_digit_before(const segsim_board *board, const segsim_led *co
 /* For each grid, the SEG pins that have an LED to it. */
 void segsim_board_fitted_leds(const segsim_board *board, uint16_t fitted[SEGSIM_MAX_GRIDS]);
 
-/* The mode that drives all of such a set of LEDs with the most grids, or 0 if none does. */
+/* The most grids of any mode that drives all these LEDs, or 0 if no mode does. `leds` has the SEG
+ * pins of each grid. */
 unsigned segsim_mode_for(const segsim_spec *chip, const uint16_t leds[SEGSIM_MAX_GRIDS]);
 
-/* Whether the mode with this many grids drives all of such a set of LEDs. */
+/* Whether the mode with this many grids drives all these LEDs. */
 bool segsim_mode_scans(const segsim_spec *chip, unsigned grids,
                        const uint16_t leds[SEGSIM_MAX_GRIDS]);
 

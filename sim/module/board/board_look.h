@@ -13,7 +13,7 @@ bool segsim_parse_colour(const char *text, uint32_t *colour, segsim_error *error
 /* An object's "colour". Without one, `colour` stays as it is. */
 bool segsim_read_colour(const segsim_json *object, uint32_t *colour, segsim_error *error);
 
-/* Its "position", "size" and "colour". */
+/* An item's "position", "size" and "colour". */
 bool segsim_read_look(segsim_look *look, const segsim_json *item, segsim_error *error);
 
 /* An LED or a key must have its name already, since its label starts as that. */

@@ -5,7 +5,8 @@
 #include "sim/base/json.h"
 #include "sim/module/board/board.h"
 
-/* What a pin can be to an LED, from 0, or -1. Only a shared pad under both names can be both. */
+/* A pin's number as a SEG pin and as a grid, from 0, or -1 if it is not one. Only a shared pad that
+ * is given by both its names has both. */
 typedef struct segsim_led_pin {
     int seg;
     int grid;

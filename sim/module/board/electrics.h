@@ -1,5 +1,4 @@
-/* A board's electrical values, which a board file, the command line and libsegsim all set by name.
- */
+/* A board's electrical values. A board file, the command line and libsegsim set them by name. */
 #ifndef SEGSIM_BOARD_ELECTRICS_H
 #define SEGSIM_BOARD_ELECTRICS_H
 
@@ -35,6 +34,7 @@ typedef struct segsim_electric_info {
 
 extern const segsim_electric_info segsim_electric_keys[SEGSIM_ELECTRIC_COUNT];
 
+/* After a failure, discard `electrics`. */
 bool segsim_electrics_set(segsim_electrics *electrics, segsim_electric which, const char *text,
                           segsim_error *error);
 

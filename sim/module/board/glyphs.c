@@ -66,8 +66,7 @@ static const glyph glyphs[] = {
     {"J", 0x0E},
     {"i", 0x04},
     {"'", 0x02},
-    /* The forms that public drivers' fonts give to letters that seven segments cannot really show.
-     */
+    /* Public drivers' forms for letters that seven segments cannot really show. */
     {"r", 0x33},
     {"r", 0x31},
     {"J", 0x0C},

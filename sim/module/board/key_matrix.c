@@ -1,6 +1,6 @@
 #include "sim/module/board/key_matrix.h"
 
-/* K lines that share a SEG line become one net. */
+/* K lines that share a SEG line become one net. One pass is enough, as in Warshall's algorithm. */
 static void merge_nets(segsim_matrix *matrix) {
     for (unsigned via = 0; via < SEGSIM_MAX_K; via++) {
         for (unsigned k = 0; k < SEGSIM_MAX_K; k++) {
@@ -23,7 +23,7 @@ segsim_matrix segsim_matrix_holding(const segsim_spec *chip, segsim_keys held, b
         const unsigned bit = (unsigned)__builtin_ctz(rest);
         matrix.joined[bit % stride] |= (uint16_t)(1U << bit / stride);
     }
-    for (unsigned pass = 1; !matrix.diodes && pass < chip->keys.k_lines; pass++) {
+    if (!matrix.diodes) {
         merge_nets(&matrix);
     }
     return matrix;

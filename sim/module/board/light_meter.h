@@ -23,7 +23,7 @@ typedef struct segsim_light {
     const segsim_spec *spec;
     uint64_t frame_start;
     uint64_t frame_end;
-    uint64_t since;
+    uint64_t since;  /* the light is summed up to here */
     uint64_t onset;  /* when GRID1 last turned on; SEGSIM_NEVER after a frame in which it did not */
     uint32_t period; /* between its last two onsets, or 0 */
     uint16_t segs;

@@ -10,7 +10,7 @@ static const segsim_pin_names *names_of(const segsim_spec *spec) {
     return spec->pin_names ? spec->pin_names : &usual;
 }
 
-static bool goes_by(const segsim_spec *spec, const char *name) {
+static bool has_name(const segsim_spec *spec, const char *name) {
     bool found = segsim_same_name(name, spec->name);
     for (size_t i = 0; i < SEGSIM_COUNT(spec->other_names) && spec->other_names[i]; i++) {
         found |= segsim_same_name(name, spec->other_names[i]);
@@ -19,12 +19,12 @@ static bool goes_by(const segsim_spec *spec, const char *name) {
 }
 
 const segsim_spec *segsim_find_chip(const char *name, segsim_error *error) {
-    char known[256] = "";
     for (size_t i = 0; i < segsim_spec_count; i++) {
-        if (goes_by(segsim_specs[i], name)) {
+        if (has_name(segsim_specs[i], name)) {
             return segsim_specs[i];
         }
     }
+    char known[256] = "";
     for (size_t i = 0; i < segsim_spec_count; i++) {
         segsim_append_item(known, sizeof known, segsim_specs[i]->name);
     }

@@ -40,16 +40,16 @@ const segsim_spec *segsim_find_chip(const char *name, segsim_error *error);
 /* NULL if the chip lacks this line. */
 const char *segsim_line_name(const segsim_spec *spec, segsim_line line);
 
-/* The datasheet's name for a grid's or a segment's pin, from 0: "GRID1" and "SEG1" on most chips.
- */
+/* A grid's or a segment's pin, from 0, under its datasheet's name: usually "GRID1" or "SEG1". */
 segsim_pin segsim_grid_pin(const segsim_spec *spec, unsigned grid);
 segsim_pin segsim_seg_pin(const segsim_spec *spec, unsigned seg);
 
-/* The bus, the grids, the segments, K and BUZZ. Returns how many. */
+/* Lists the bus, the grids, the segments, K and BUZZ, and returns how many pins that is. */
 size_t segsim_list_pins(const segsim_spec *spec, segsim_pin pins[SEGSIM_MAX_PINS]);
 
-/* Also takes the other names of a pin: DIO for DIN, KS3 for SEG3, KEY1 for K1, and either or both
- * halves of a shared pad's name. Both halves together give its SEG bit. */
+/* Finds a pin's bit in segsim_pin_levels. It takes the pin's other names too: DIO for DIN, KS3 for
+ * SEG3, KEY1 for K1, and either or both halves of a shared pad's name. Both halves together give
+ * its SEG bit. */
 bool segsim_find_pin(const segsim_spec *spec, const char *name, unsigned *bit, segsim_error *error);
 
 /* The grid, from 0, that shares a pad with SEG(seg+1), or -1. */

@@ -4,9 +4,10 @@
  * a mismatch the model goes on alone. */
 #include "sim/module/engine/factory.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "sim/base/text.h"
 #include "sim/module/board/pins.h"
 
 typedef struct lockstep {
@@ -21,12 +22,15 @@ typedef struct lockstep {
     segsim_mismatch mismatch;
 } lockstep;
 
-/* `signal` may hold a %u for `index`. */
-static void compare(lockstep *both, const char *signal, unsigned index, uint32_t model,
-                    uint32_t rtl) {
+/* `signal` is a format, which is filled in only for the first mismatch. */
+SEGSIM_PRINTF(4)
+static void compare(lockstep *both, uint32_t model, uint32_t rtl, const char *signal, ...) {
     if (model != rtl && !both->mismatch.found) {
         both->mismatch = (segsim_mismatch){.found = true, .model = model, .rtl = rtl};
-        segsim_append(both->mismatch.signal, sizeof both->mismatch.signal, signal, index);
+        va_list arguments;
+        va_start(arguments, signal);
+        vsnprintf(both->mismatch.signal, sizeof both->mismatch.signal, signal, arguments);
+        va_end(arguments);
         both->base.mismatch = &both->mismatch;
     }
 }
@@ -35,9 +39,8 @@ static void compare_pins(lockstep *both, segsim_pin (*pin_of)(const segsim_spec 
                          const char *suffix, unsigned model, unsigned rtl) {
     if (model != rtl) {
         const unsigned pin = (unsigned)__builtin_ctz(model ^ rtl);
-        char signal[sizeof both->mismatch.signal] = "";
-        segsim_append(signal, sizeof signal, "%s%s", pin_of(both->base.spec, pin).name, suffix);
-        compare(both, signal, 0, model >> pin & 1, rtl >> pin & 1);
+        compare(both, model >> pin & 1, rtl >> pin & 1, "%s%s", pin_of(both->base.spec, pin).name,
+                suffix);
     }
 }
 
@@ -48,12 +51,12 @@ static void compare_outputs(lockstep *both) {
     if (segsim_same_outputs(model, rtl)) {
         return;
     }
-    compare(both, spec->has_dout ? "DOUT" : spec->data_pin, 0, model->dout, rtl->dout);
+    compare(both, model->dout, rtl->dout, "%s", spec->has_dout ? "DOUT" : spec->data_pin);
     compare_pins(both, segsim_grid_pin, "", model->grid, rtl->grid);
     compare_pins(both, segsim_seg_pin, "", model->seg, rtl->seg);
     compare_pins(both, segsim_seg_pin, " pull-up", model->seg_pull_ups, rtl->seg_pull_ups);
-    compare(both, "BUZZ", 0, model->buzz, rtl->buzz);
-    compare(both, "pad_grids", 0, model->pad_grids, rtl->pad_grids);
+    compare(both, model->buzz, rtl->buzz, "BUZZ");
+    compare(both, model->pad_grids, rtl->pad_grids, "pad_grids");
 }
 
 static void compare_registers(lockstep *both) {
@@ -61,17 +64,17 @@ static void compare_registers(lockstep *both) {
     const segsim_registers rtl = both->rtl->ops->registers(both->rtl);
     const char *const *names = segsim_family_of(both->base.spec)->own_registers;
     for (unsigned address = 0; address < SEGSIM_MAX_RAM; address++) {
-        compare(both, "ram[%u]", address, model.ram[address], rtl.ram[address]);
+        compare(both, model.ram[address], rtl.ram[address], "ram[%u]", address);
     }
-    compare(both, "grids", 0, model.grids, rtl.grids);
-    compare(both, "brightness", 0, model.brightness, rtl.brightness);
+    compare(both, model.grids, rtl.grids, "grids");
+    compare(both, model.brightness, rtl.brightness, "brightness");
     for (size_t i = 0; i < SEGSIM_OWN_REGISTERS && names[i]; i++) {
-        compare(both, names[i], 0, model.own[i], rtl.own[i]);
+        compare(both, model.own[i], rtl.own[i], "%s", names[i]);
     }
-    compare(both, "display_on", 0, model.display_on, rtl.display_on);
-    compare(both, "keys", 0, model.keys, rtl.keys);
-    compare(both, "buzzer_limit", 0, model.buzzer_limit, rtl.buzzer_limit);
-    compare(both, "buzzer_timer", 0, model.buzzer_timer, rtl.buzzer_timer);
+    compare(both, model.display_on, rtl.display_on, "display_on");
+    compare(both, model.keys, rtl.keys, "keys");
+    compare(both, model.buzzer_limit, rtl.buzzer_limit, "buzzer_limit");
+    compare(both, model.buzzer_timer, rtl.buzzer_timer, "buzzer_timer");
 }
 
 static void compare_and_publish(lockstep *both) {
@@ -122,7 +125,7 @@ static void run(segsim_engine *engine, uint64_t until) {
         stop = both->rtl->cycle;
     }
     model->ops->run(model, stop);
-    compare(both, "cycle", 0, (uint32_t)model->cycle, (uint32_t)stop);
+    compare(both, (uint32_t)model->cycle, (uint32_t)stop, "cycle");
     if (both->skipping && stop == both->skipper->cycle) {
         both->skipping = false;
         memcpy(model, both->skipper, model->ops->size);
@@ -137,8 +140,8 @@ static void skip(segsim_engine *engine, uint64_t cycles) {
         memcpy(both->skipper, both->model, both->model->ops->size);
         both->skipper->ops->skip(both->skipper, cycles);
         /* Without this, a model that skips too few cycles would never be compared again. */
-        compare(both, "cycles_skipped", 0, (uint32_t)(both->skipper->cycle - both->model->cycle),
-                (uint32_t)cycles);
+        compare(both, (uint32_t)(both->skipper->cycle - both->model->cycle), (uint32_t)cycles,
+                "cycles_skipped");
         both->skipping = !engine->mismatch;
     }
 }
