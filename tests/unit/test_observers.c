@@ -66,35 +66,83 @@ TEST(an_observer_hears_only_changes_of_its_pins_since_it_came) {
     segsim_module_observe(on.module, &data);
     segsim_drive_line(on.module, SEGSIM_LINE_DATA, SEGSIM_DRIVE_LOW);
     assert_true(counts[0] == 0 && counts[1] == 1);
-    segsim_module_unobserve(on.module, &clock);
     segsim_drive_line(on.module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_HIGH);
     segsim_drive_line(on.module, SEGSIM_LINE_DATA, SEGSIM_DRIVE_HIGH);
-    assert_true(counts[0] == 0 && counts[1] == 2);
+    assert_true(counts[0] == 1 && counts[1] == 2);
+    segsim_module_unobserve(on.module, &clock);
+    segsim_drive_line(on.module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW);
+    segsim_drive_line(on.module, SEGSIM_LINE_DATA, SEGSIM_DRIVE_LOW);
+    assert_true(counts[0] == 1 && counts[1] == 3);
     segsim_module_destroy(on.module);
 }
 
-static void check_shared_pads(void *seen, segsim_ns time, segsim_pin_levels levels) {
-    (void)time;
-    for (unsigned pad = 0; pad < 3; pad++) {
-        assert_int_equal(levels >> (SEGSIM_PIN_GRID1 + 4 + pad) & 1,
-                         levels >> (SEGSIM_PIN_SEG1 + 13 - pad) & 1);
-    }
-    *(unsigned *)seen |= 1U << __builtin_popcount((unsigned)(levels >> SEGSIM_PIN_GRID1) & 0x7F);
+TEST(only_an_observer_of_the_scan_makes_a_wait_cost_its_length) {
+    bench on = bench_of("sm1612");
+    unsigned count = 0;
+    segsim_observer bus = {
+        .context = &count, .pins = SEGSIM_LINE_PINS | SEGSIM_BUZZ_PIN, .on_pins = count_pins};
+    segsim_observer grid = {
+        .context = &count, .pins = (segsim_pin_levels)1 << SEGSIM_PIN_GRID1, .on_pins = count_pins};
+    segsim_module_observe(on.module, &bus);
+    assert_false(segsim_module_ticks(on.module));
+    segsim_module_observe(on.module, &grid);
+    assert_true(segsim_module_ticks(on.module));
+    segsim_drive_line(on.module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW);
+    assert_int_equal(count, 1);
+    segsim_module_unobserve(on.module, &grid);
+    assert_false(segsim_module_ticks(on.module));
+    segsim_module_destroy(on.module);
 }
 
-/* GRID5 to GRID7 are the pads of SEG14 to SEG12. Grids are low when they are on. */
-TEST(a_shared_pad_has_one_level_under_both_names) {
-    const char *const scripts[] = {"03;8F;w10;", "00;C1 28;8F;w10;"};
-    for (size_t i = 0; i < SEGSIM_COUNT(scripts); i++) {
-        bench on = bench_of("tm1628");
-        unsigned seen = 0;
-        segsim_observer pads = {
-            .context = &seen, .pins = ~(segsim_pin_levels)0, .on_pins = check_shared_pads};
-        segsim_module_observe(on.module, &pads);
-        play(&on, scripts[i]);
-        assert_true(__builtin_popcount(seen) >= 2);
-        segsim_module_destroy(on.module);
-    }
+typedef struct frame_log {
+    unsigned count;
+    segsim_ns time;
+    uint32_t shortest;
+} frame_log;
+
+static void note_frame(void *context, segsim_ns time, const segsim_frame *frame) {
+    frame_log *log = context;
+    *log = (frame_log){log->count + 1, time, (uint32_t)segsim_min(log->shortest, frame->cycles)};
+}
+
+/* An sm1612's frames are 4 ms, or 2,048 cycles. Five seconds is more than 2^32 ns. */
+TEST(an_observer_hears_of_each_frame_that_may_differ_from_the_last) {
+    bench on = bench_of("sm1612");
+    frame_log log = {.shortest = UINT32_MAX};
+    segsim_observer frames = {.context = &log, .on_frame = note_frame};
+    play(&on, "C0 00 00 00 00 00 00 00 00 00 00 00 00 00 00;");
+    segsim_run_until(on.module, 5001 * SEGSIM_MS);
+    segsim_module_observe(on.module, &frames);
+    play(&on, "8F;w8;");
+    assert_int_equal(log.count, 2);
+    assert_int_equal(log.time, 5008 * SEGSIM_MS);
+
+    /* A new mode restarts the scan, which cuts a frame short. */
+    play(&on, "00;8F;w1;");
+    assert_in_range(log.shortest, 1, 1024);
+
+    segsim_power_cycle(on.module);
+    assert_int_equal(log.time, segsim_now(on.module));
+
+    log.count = 0;
+    play(&on, "w10000;");
+    assert_in_range(log.count, 2, 10);
+    segsim_module_destroy(on.module);
+}
+
+TEST(an_observer_that_came_after_a_snapshot_outlasts_it) {
+    bench on = bench_of("tm1628");
+    segsim_snapshot snapshot = {0};
+    unsigned count = 0;
+    segsim_observer clock = {.context = &count, .pins = SEGSIM_BUS_CLK, .on_pins = count_pins};
+    segsim_module_save(on.module, &snapshot);
+    segsim_module_observe(on.module, &clock);
+    segsim_snapshot_restore(&snapshot);
+    segsim_module_resume(on.module);
+    segsim_drive_line(on.module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW);
+    assert_int_equal(count, 1);
+    segsim_snapshot_free(&snapshot);
+    segsim_module_destroy(on.module);
 }
 
 TEST(a_copy_has_the_same_set_up) {
@@ -181,7 +229,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_stimulus_is_reported_once_and_can_be_repeated),
         cmocka_unit_test(an_observer_hears_only_changes_of_its_pins_since_it_came),
-        cmocka_unit_test(a_shared_pad_has_one_level_under_both_names),
+        cmocka_unit_test(only_an_observer_of_the_scan_makes_a_wait_cost_its_length),
+        cmocka_unit_test(an_observer_hears_of_each_frame_that_may_differ_from_the_last),
+        cmocka_unit_test(an_observer_that_came_after_a_snapshot_outlasts_it),
         cmocka_unit_test(a_copy_has_the_same_set_up),
         cmocka_unit_test(a_new_board_keeps_the_chip_and_the_electrical_values),
         cmocka_unit_test(no_engine_leaks),

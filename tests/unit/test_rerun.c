@@ -140,42 +140,33 @@ TEST(a_rerun_with_nothing_changed_gets_the_same_bytes) {
     }
 }
 
-static void clock_in(host *by, unsigned byte) {
-    for (unsigned clock = 0; clock < 8; clock++) {
-        clock_bit(by, bit_of(by, byte, clock), easy_clock);
-    }
-}
-
-static host strobe_host(segsim_module_config config) {
-    return (host){.on = bench_configured("tm1638", config), .spec = chip_named("tm1638")};
-}
-
 TEST(a_rerun_starts_and_ends_as_the_run_did) {
     /* STB is low from the start, so there is no transaction. */
-    host by = strobe_host((segsim_module_config){.drives[SEGSIM_LINE_STB] = SEGSIM_DRIVE_LOW});
-    clock_in(&by, 0x8F);
-    assert_reruns_alike(&by.on);
+    bench on = bench_configured(
+        "tm1638", (segsim_module_config){.drives[SEGSIM_LINE_STB] = SEGSIM_DRIVE_LOW});
+    move_pins(&on, "~8F");
+    assert_reruns_alike(&on);
 
     /* The first edge opens one, and a power cycle cuts it. */
-    by = strobe_host((segsim_module_config){0});
-    step(&by.on, SEGSIM_LINE_STB, SEGSIM_DRIVE_LOW, EASY);
-    clock_in(&by, 0xC0);
-    segsim_power_cycle(by.on.module);
-    clock_in(&by, 0x06);
-    assert_reruns_alike(&by.on);
+    on = bench_configured("tm1638", (segsim_module_config){0});
+    step(&on, SEGSIM_LINE_STB, SEGSIM_DRIVE_LOW, EASY);
+    move_pins(&on, "~C0");
+    segsim_power_cycle(on.module);
+    move_pins(&on, "~06");
+    assert_reruns_alike(&on);
 
     /* The eighth clock is still rising at the host's last edge, and STB stays low. */
     const segsim_electrics slow = {.pull_up_ohms = 10000, .capacitance_pf = 100, .supply_mv = 5000};
-    by = strobe_host((segsim_module_config){.electrics = &slow});
-    step(&by.on, SEGSIM_LINE_STB, SEGSIM_DRIVE_LOW, EASY);
+    on = bench_configured("tm1638", (segsim_module_config){.electrics = &slow});
+    step(&on, SEGSIM_LINE_STB, SEGSIM_DRIVE_LOW, EASY);
     for (int clock = 0; clock < 8; clock++) {
-        step(&by.on, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW, EASY);
-        step(&by.on, SEGSIM_LINE_CLK, SEGSIM_DRIVE_RELEASED, EASY);
+        step(&on, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW, EASY);
+        step(&on, SEGSIM_LINE_CLK, SEGSIM_DRIVE_RELEASED, EASY);
     }
-    assert_reruns_alike(&by.on);
+    assert_reruns_alike(&on);
 }
 
-/* Through 10 k, 10 nF takes 120 us to rise, and 830 pF just under the step of 10 us. */
+/* Through 10 k, 10 nF takes 120 us to rise. */
 TEST(slow_wires_are_the_cause_if_they_change_the_bytes) {
     segsim_verdict *verdict =
         verdict_on((driver){.chip = "tm1637", .step = EASY, .capacitance_pf = 10000});
