@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "sim/base/text.h"
 #include "sim/hosts/capture/formats/threshold.h"
 
 static segsim_histogram histogram;
@@ -125,24 +126,49 @@ TEST(an_edge_lies_after_the_last_sample_and_by_its_own) {
     assert_int_equal(segsim_crossings_time((segsim_crossings){1, 1}, 200, 200), 200);
 }
 
-TEST(a_third_level_is_looked_for_from_about_a_quarter_of_the_swing) {
-    two_levels(0, 4);
-    stay_at(0.953125, 10);
-    assert_true(segsim_threshold_choose(&histogram, (segsim_signed_voltage){0}).has_middle);
+TEST(the_hysteresis_goes_by_the_distance_to_the_levels) {
+    static const struct {
+        int32_t given_mv;
+        double hysteresis;
+    } cases[] = {{0, 0.6}, {1500, 0.15}, {4500, 0.15}, {5000, 0.25}, {-2000, 0.1}};
+    two_levels(1, 5);
+    for (size_t i = 0; i < SEGSIM_COUNT(cases); i++) {
+        const segsim_signed_voltage given = {cases[i].given_mv != 0, cases[i].given_mv};
+        assert_true(fabs(segsim_threshold_choose(&histogram, given).hysteresis -
+                         cases[i].hysteresis) < 1e-9);
+    }
     memset(&histogram, 0, sizeof histogram);
-    two_levels(0, 4);
-    stay_at(0.9, 10);
-    assert_chosen(0, "switches at 2 V (its levels are 0 V and 4 V)");
 }
 
-TEST(a_third_level_is_looked_for_up_to_about_three_quarters_of_the_swing) {
-    two_levels(0, 4);
-    stay_at(3.04, 10);
-    assert_true(segsim_threshold_choose(&histogram, (segsim_signed_voltage){0}).has_middle);
-    memset(&histogram, 0, sizeof histogram);
-    two_levels(0, 4);
-    stay_at(3.1, 10);
-    assert_chosen(0, "switches at 2 V (its levels are 0 V and 4 V)");
+TEST(a_limit_must_be_passed_and_not_just_met) {
+    const segsim_threshold threshold = {.volts = 2, .hysteresis = 0.5};
+    assert_levels(threshold, (const double[]){2, 2.5, 2.51, 1.5, 1.49}, "00110");
+    assert_levels(threshold, (const double[]){NAN, 2.1}, "01");
+}
+
+TEST(an_infinite_voltage_makes_its_edge_at_its_own_sample) {
+    segsim_threshold threshold = {.volts = 2};
+    segsim_crossings crossings = {0};
+    assert_false(segsim_threshold_compare(&threshold, 0, &crossings));
+    assert_true(segsim_threshold_compare(&threshold, INFINITY, &crossings));
+    assert_int_equal(segsim_crossings_time(crossings, 100, 200), 200);
+}
+
+TEST(a_flat_channel_is_low_up_to_the_limit_of_ttl) {
+    stay_at(0.79, 10);
+    assert_chosen(0, "shows no two levels, and was taken as low at about 0.79 V");
+    stay_at(0.8125, 10);
+    assert_chosen(0, "shows no two levels, and was taken as high at about 0.81 V");
+    stay_at(-0.004, 10);
+    assert_chosen(0, "shows no two levels, and was taken as low at about 0 V");
+}
+
+TEST(a_sample_is_steady_within_a_tenth_of_the_one_before) {
+    two_levels(0, 20);
+    stay_at(9, 1);
+    stay_at(10, 3);
+    assert_chosen(
+        0, "switches at 15 V (its levels are 0 V, 20 V and, as when two outputs fight, 10 V)");
 }
 
 int main(void) {
@@ -153,8 +179,11 @@ int main(void) {
         cmocka_unit_test(a_third_level_counts_as_low_if_the_signal_rests_there),
         cmocka_unit_test(an_edge_must_pass_the_hysteresis),
         cmocka_unit_test(an_edge_lies_after_the_last_sample_and_by_its_own),
-        cmocka_unit_test(a_third_level_is_looked_for_from_about_a_quarter_of_the_swing),
-        cmocka_unit_test(a_third_level_is_looked_for_up_to_about_three_quarters_of_the_swing),
+        cmocka_unit_test(the_hysteresis_goes_by_the_distance_to_the_levels),
+        cmocka_unit_test(a_limit_must_be_passed_and_not_just_met),
+        cmocka_unit_test(an_infinite_voltage_makes_its_edge_at_its_own_sample),
+        cmocka_unit_test(a_flat_channel_is_low_up_to_the_limit_of_ttl),
+        cmocka_unit_test(a_sample_is_steady_within_a_tenth_of_the_one_before),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -26,10 +26,10 @@ static const double flat_threshold = 0.8;
 static const double hysteresis_share = 0.15; /* of the swing */
 
 static int bin_of(double volts) {
-    const float size = fabs(volts) < TOP_VOLTS ? (float)fabs(volts) : TOP_VOLTS;
+    const float size = (float)fmin(fabs(volts), TOP_VOLTS);
     int step = (int)(size / first_octave * BINS_PER_OCTAVE);
     if (size >= first_octave) {
-        int exponent = 0;
+        int exponent;
         const float fraction = frexpf(size / first_octave, &exponent);
         step = (exponent - 1) * BINS_PER_OCTAVE + (int)(fraction * 2 * BINS_PER_OCTAVE);
     }
@@ -115,7 +115,14 @@ static bool are_levels(const uint64_t *bins, double low, double high) {
             between < 2 * segsim_min(at_low, at_high));
 }
 
-/* It starts midway between the extremes, not at the mean, so a long idle time does not move it. */
+/* The last bin of the lower group. Each group keeps one of the extremes. */
+static int boundary_of(split levels, bin_range extremes) {
+    const double middle = (levels.low + levels.high) / 2;
+    return bin_of(fmax(volts_of(extremes.first), fmin(middle, volts_of(extremes.last - 1))));
+}
+
+/* It starts midway between the extremes, not at the mean, so a long idle time does not move it.
+ * The boundary can only go on in the direction of its first move, so it comes to rest. */
 static split split_in_two(const uint64_t *bins, bin_range extremes) {
     split result = {.low = volts_of(extremes.first), .high = volts_of(extremes.last)};
     if (extremes.first == extremes.last) {
@@ -123,11 +130,8 @@ static split split_in_two(const uint64_t *bins, bin_range extremes) {
     }
     bin_range below = all_bins;
     bin_range above = all_bins;
-    for (int round = 0; round < 8; round++) {
-        const int middle = bin_of((result.low + result.high) / 2);
-        below.last = middle < extremes.first  ? extremes.first
-                     : middle < extremes.last ? middle
-                                              : extremes.last - 1;
+    while (below.last != boundary_of(result, extremes)) {
+        below.last = boundary_of(result, extremes);
         above.first = below.last + 1;
         result.low = median_of(bins, below);
         result.high = median_of(bins, above);
@@ -149,8 +153,8 @@ static bool is_spikes(split outer, split inner, uint64_t total) {
 static split find_levels(const uint64_t *bins, uint64_t total) {
     split best = {0};
     for (uint64_t skipped = 0; 2 * skipped < total; skipped = 2 * skipped + 1) {
-        const bin_range extremes = {extreme_bin(bins, 0, 1, skipped),
-                                    extreme_bin(bins, BINS - 1, -1, skipped)};
+        const bin_range extremes = {extreme_bin(bins, all_bins.first, 1, skipped),
+                                    extreme_bin(bins, all_bins.last, -1, skipped)};
         const split inner = split_in_two(bins, extremes);
         if (inner.distinct && (!best.distinct || is_spikes(best, inner, total))) {
             best = inner;
@@ -224,7 +228,8 @@ bool segsim_threshold_compare(segsim_threshold *threshold, double volts,
     } else if (threshold->is_high ? volts < limit : volts > limit) {
         threshold->is_high = !threshold->is_high;
         crossings->count++;
-        crossings->earliness += fmin(fmax((volts - limit) / (volts - threshold->last), 0), 1);
+        /* An infinite voltage gives NaN, of which fmax() makes 0. */
+        crossings->earliness += fmax((volts - limit) / (volts - threshold->last), 0);
     }
     threshold->last = volts;
     return threshold->is_high;

@@ -16,7 +16,7 @@
 #include "sim/base/units.h"
 
 enum {
-    SEGSIM_HISTOGRAM_BINS = 2048
+    SEGSIM_HISTOGRAM_BINS = 2 * 15 * 64 + 1 /* 0 V, and 15 octaves to each side of it */
 };
 
 /* How often a channel had each voltage. Start from {0}. */
