@@ -103,10 +103,11 @@ TEST(a_table_may_have_any_separator_and_quotes) {
 
 TEST(the_decoder_rules_chips_out) {
     assert_contains(notes_on(TABLE "0.1,0,0xC0,\n0.2,0,0x06,\n"), "that of the sm1623b");
-    /* Only a strobe chip has four key bytes, and I2C has no STB. */
-    assert_contains(notes_on("name,type,start_time,data\nI,data,0,0x42\nI,data,0,0x00\n"
-                             "I,data,0,0x00\nI,data,0,0x00\nI,data,0,0x00\n"),
-                    "that of the tm1650");
+    /* A write of 16 bytes suits only a TM1638 or a TM1640, and they have no ACK. */
+    char table[500] = "";
+    segsim_append(table, sizeof table, "name,type,start_time,data\nI,data,0,0xC0\n%s",
+                  repeated("I,data,0,0x06\n", 16, ""));
+    assert_contains(notes_on(table), "that of the tm1650");
     assert_contains(notes_on("i2c-1: Start\ni2c-1: Address write: 7F\n"), "that of the tm1650");
 }
 
