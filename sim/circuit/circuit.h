@@ -58,6 +58,7 @@ void segsim_drive_lines(segsim_module *module, const segsim_drive drives[SEGSIM_
 /* The same for this module only. It is for a host that knows every module's wires, such as an MCU's
  * ports, and tells each module itself. */
 void segsim_drive_own_lines(segsim_module *module, const segsim_drive drives[SEGSIM_LINE_COUNT]);
+void segsim_drive_own_line(segsim_module *module, segsim_line line, segsim_drive drive);
 
 /* An MCU's own weak pull-ups are on for these lines of this module, with a bit for each
  * segsim_line. */

@@ -28,7 +28,6 @@ void segsim_circuit_drive_shared(segsim_module *module, segsim_line line, segsim
 
 /* edges.c: what concerns one. */
 void segsim_run_alone(segsim_module *module, segsim_ns time);
-void segsim_drive_own_line(segsim_module *module, segsim_line line, segsim_drive drive);
 /* Goes to the time of module->wires.due, and makes one change. True if that was the chip's output.
  */
 bool segsim_settle_next_change(segsim_module *module);
