@@ -185,7 +185,7 @@ TEST(bit_order_is_a_habit_and_not_a_slip) {
         {"sm1612", "02, 03 60, F1", "bit-order, extra-byte, undocumented-command", NULL},
         {"tm1638", "02, 03 60, F1", "bit-order x2, undocumented-command x3, extra-byte", NULL},
         {"tm1628", "03 60, F1", "bit-order, extra-byte, undocumented-command", NULL},
-        {"sm1612", "41, 41, 41", "undocumented-command x3", "Command 41 is not in the sm1612's"},
+        {"sm1612", "41, 41, 41", "undocumented-command x3", "sm1612's datasheet: it has bit 0 set"},
         {"sm1612", "80, C0 00, C1 00, 41, 43", "undocumented-command x2", NULL},
         {"sm1612", "FF, BB, 41, 43", "undocumented-command x4, bad-address", NULL},
     };

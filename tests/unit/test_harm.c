@@ -131,6 +131,7 @@ TEST(a_tm1650_hides_the_point_of_any_digit_in_seven_segment_mode) {
     assert_harm("tm1650", "68 80;48 08;48 01;", id, NOT_RAISED, "");
     assert_harm("tm1650", "68 06 5B;", SEGSIM_DIAG_EXTRA_BYTE, CERTAIN, "Byte 5B was the third");
     assert_harm("tm1650", "68 06 00 5B;", SEGSIM_DIAG_EXTRA_BYTE, CERTAIN, "Byte 00 was the third");
+    assert_harm("tm1650", "68 06 00;6A 5B;", SEGSIM_DIAG_EXTRA_BYTE, UNLIKELY, "");
     assert_harm("tm1650", "68 06 00;48 01 01;", SEGSIM_DIAG_EXTRA_BYTE, UNLIKELY, "");
 }
 
@@ -145,6 +146,7 @@ TEST(flicker_is_a_third_gap_between_a_frame_and_a_blink) {
     assert_harm("tm1637", "C0 06;8F;" THRICE("w20;80;w100;8F;"), id, NOT_RAISED, "");
     assert_harm("tm1637", "C0 06;8F;" THRICE("w20;80;w3;8F;"), id, NOT_RAISED, "");
     assert_harm("tm1637", "C0 06;8F;" THRICE("w10;80;w4;8F;"), id, NOT_RAISED, "");
+    assert_harm("tm1637", "C0 06;8F;" THRICE("w20;80;w150;81;w20;8F;"), id, NOT_RAISED, "");
     assert_harm("tm1637", "C0 06;" THRICE("w20;80;w20;8F;"), id, NOT_RAISED, "");
 }
 

@@ -66,6 +66,10 @@ TEST(a_line_that_the_chip_is_about_to_pull_low_need_not_have_risen) {
     assert_int_equal(harm_of_slow_edge(true, "D0 5000 =42 C0 Dz 10 ?D"), -1);
 }
 
+TEST(a_slow_line_is_in_time_if_the_host_drives_it_high_before_the_clock) {
+    assert_int_equal(harm_of_slow_edge(true, "D0 5000 C0 Dz 10 D1 5000 C1"), -1);
+}
+
 #define READ_COMMAND "D0 5000 =42/9 "
 
 TEST(a_slow_edge_surely_harms_only_a_key_bit_that_the_chip_sends) {
@@ -86,6 +90,7 @@ int main(void) {
         cmocka_unit_test(only_a_second_read_of_the_same_bit_makes_up_for_it),
         cmocka_unit_test(other_reads_are_never_early),
         cmocka_unit_test(a_line_that_the_chip_is_about_to_pull_low_need_not_have_risen),
+        cmocka_unit_test(a_slow_line_is_in_time_if_the_host_drives_it_high_before_the_clock),
         cmocka_unit_test(a_slow_edge_surely_harms_only_a_key_bit_that_the_chip_sends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -50,7 +50,9 @@ TEST(lost_data_is_made_good_once_every_address_is_written_again) {
     assert_int_equal(harm_of_cut("tm1637", SIX "8F;^"), lasting);
     assert_int_equal(harm_of_cut("tm1637", SIX "8F;^C0 06 06 06 06 06;"), lasting);
     assert_int_equal(harm_of_cut("tm1637", SIX "8F;^C0 06 06 06;C3 06 06 06;40;"), seen);
+    assert_int_equal(harm_of_cut("tm1637", SIX "8F;^C0 06;C1 06;"), lasting);
     assert_int_equal(harm_of_cut("tm1637", "^8F;"), lasting);
+    assert_int_equal(harm_of_cut("tm1637", "03;^C0 06;8F;"), unseen);
     assert_int_equal(harm_of_cut("tm1637", "^C0 06;8F;"), unseen);
 }
 
