@@ -184,13 +184,6 @@ void segsim_circuit_drive_shared(segsim_module *module, segsim_line line, segsim
     if (drive == module->drives[line]) {
         return;
     }
-    if (circuit->ties_lines) {
-        segsim_drive drives[SEGSIM_LINE_COUNT];
-        present_drives(module, drives);
-        drives[line] = drive;
-        segsim_drive_lines(module, drives);
-        return;
-    }
     segsim_drive_own_line(module, line, drive);
     const uint8_t wire = module->wire_numbers[line];
     for (const segsim_wire_end *end = circuit->ends; end < circuit->ends + circuit->end_count; end++) {
