@@ -51,6 +51,7 @@ TEST(a_voltage_is_kept_to_a_64th_or_to_4_mv_up_to_4096_v) {
         assert_true(fabs(kept - volts) < fmax(fabs(volts) / 64, 1.0 / 256));
     }
     assert_true(has_levels(choose(PILES({-1e9, 3}, {1e9, 3})), -4096, 4096));
+    assert_true(has_levels(choose(PILES({-1e9, 10}, {0, 3})), -4096, 0));
 }
 
 TEST(a_level_is_the_median_of_its_samples) {

@@ -209,11 +209,30 @@ TEST(rows_split_into_cells) {
     assert_cells("1,0,,12, a ,", ',', "<1><0><><12><a><>");
     assert_cells("\"a,b\",\" c \",\"\",\"", ',', "<a,b><c><><\">");
     assert_cells("  1   0 x", ' ', "<1><0><x>");
+    assert_cells("1 0 ", ' ', "<1><0>");
     assert_cells("1,5; ;;0", ';', "<1,5><><><0>");
     static const char *const titles[] = {"t (ms)", "t[ms] ", "t_ms", "t/ms", "t ms", "ms"};
     for (size_t i = 0; i < SEGSIM_COUNT(titles); i++) {
         assert_true(segsim_strview_is(segsim_csv_unit_of(segsim_strview_of(titles[i])), "ms"));
     }
+}
+
+TEST(a_lone_hash_starts_a_comment_only_before_a_space) {
+    static segsim_csv_row row;
+    segsim_csv_split(segsim_strview_of("# 1 1"), ' ', &row);
+    assert_false(segsim_csv_is_damaged_row(&row, ' '));
+    segsim_csv_split(segsim_strview_of("#\t1\t1"), '\t', &row);
+    assert_true(segsim_csv_is_damaged_row(&row, '\t'));
+}
+
+TEST(nothing_outside_a_view_is_read) {
+    static segsim_csv_row row;
+    const char *text = ")1,";
+    const segsim_strview empty = {text + 1, text + 1};
+    segsim_csv_split((segsim_strview){text + 1, text + 2}, ',', &row);
+    assert_int_equal(row.count, 1);
+    assert_true(segsim_csv_may_be_filler(empty));
+    assert_ptr_equal(segsim_csv_unit_of(empty).end, empty.end);
 }
 
 int main(void) {
@@ -225,6 +244,8 @@ int main(void) {
         cmocka_unit_test(cells_hold_levels_voltages_or_words),
         cmocka_unit_test(comments_are_told_from_damaged_rows),
         cmocka_unit_test(rows_split_into_cells),
+        cmocka_unit_test(a_lone_hash_starts_a_comment_only_before_a_space),
+        cmocka_unit_test(nothing_outside_a_view_is_read),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -32,6 +32,7 @@ TEST(only_0_1_2_or_a_word_before_1_2_are_titles) {
 
 TEST(titles_may_look_like_damage) {
     assert_channel_names("Time [ns],0,1\n" ROWS, "0,1");
+    assert_channel_names("Serial,No,#A1\nTime [ns],1\n0,1\n", "1");
     assert_channel_names("Time [ns],#CS,CLK\n" ROWS, "#CS,CLK");
     assert_channel_names(RATE "X,#CS,CLK\n" ROWS, "X,#CS,CLK");
     assert_channel_names(RATE "5,A,B\n" ROWS, "5,A,B");
@@ -86,6 +87,7 @@ TEST(a_damaged_first_row_is_not_taken_for_titles) {
     assert_refused("t_ns A B\nq 1 1\n1 0 1\n", "line 2: \"q\" is not a time");
     assert_refused("t_ns,A\n0,q\n1,1\n", "line 2: \"q\" is not a level or a voltage");
     assert_refused("t_ns,A\n0,q\n", "line 2: \"q\" is not a level or a voltage");
+    assert_refused("Gain,CH1,5\n0,q\n1,1\n", "line 2: \"q\" is not a level or a voltage");
     assert_refused("#REF!\n", "found neither");
 }
 

@@ -86,6 +86,8 @@ TEST(a_line_may_not_fill_a_block) {
     memset(text, 'a', SEGSIM_TEXT_BLOCK + 1);
     assert_refused(text, "longer than the limit of 256 KiB");
     free(text);
+    assert_refused(with_repeats("# remark\n", "aa", SEGSIM_TEXT_BLOCK, ""),
+                   "line 2: a line is longer");
 }
 
 /* The rows have blanks, so a block that ended at any blank would cut one in two. */

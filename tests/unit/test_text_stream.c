@@ -140,6 +140,7 @@ TEST(damage_in_a_later_block_has_its_line) {
     size = encode_lines(bytes, sizeof bytes, "UTF-16LE");
     bytes[size - 3] = 0x4E;
     text = open_bytes(bytes, size);
+    text->block.start = text->block.end;
     assert_false(segsim_text_next_block(text, &error));
     assert_contains(error.message, "the text from here on has damaged characters");
     assert_place(text, LINES_IN_BLOCK + 1);

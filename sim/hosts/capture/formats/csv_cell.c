@@ -67,11 +67,14 @@ static bool is_over_range(segsim_strview cell) {
 bool segsim_csv_read_volts(segsim_strview cell, double scale, double *volts) {
     /* Instruments write 9.9E+37 for a reading that is over their range. */
     const double largest = 1e30;
+    if (cell.start == cell.end) {
+        *volts = NAN;
+        return true;
+    }
     segsim_strview unit = cell;
     if (!segsim_take_real(&unit, volts)) {
-        const bool empty = cell.start == cell.end;
-        *volts = empty ? NAN : copysign(INFINITY, *cell.start == '-' ? -1 : 1);
-        return empty || is_over_range(cell);
+        *volts = *cell.start == '-' ? -INFINITY : INFINITY;
+        return is_over_range(cell);
     }
     scale = unit.start < unit.end ? segsim_csv_volts_in(segsim_strview_trim(unit)) : scale;
     *volts *= fabs(*volts) > largest ? INFINITY : scale;
@@ -80,11 +83,13 @@ bool segsim_csv_read_volts(segsim_strview cell, double scale, double *volts) {
 
 /* Some oscilloscopes write a pod's byte as they do a voltage: 3.000000E+00. */
 static bool read_real_word(segsim_strview cell, uint32_t *word) {
-    double value = 0;
-    const bool valid = segsim_take_real(&cell, &value) && cell.start == cell.end && value >= 0 &&
-                       value <= UINT32_MAX;
-    *word = valid ? (uint32_t)value : 0;
-    return valid && *word == value;
+    double value;
+    if (!segsim_take_real(&cell, &value) || cell.start < cell.end || value < 0 ||
+        value > UINT32_MAX) {
+        return false;
+    }
+    *word = (uint32_t)value;
+    return *word == value;
 }
 
 bool segsim_csv_read_word(segsim_strview cell, unsigned radix, uint32_t *word) {
