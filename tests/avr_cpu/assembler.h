@@ -92,7 +92,8 @@ enum {
 };
 
 enum {
-    SPARE = 31 /* the register that store() uses */
+    ZERO_FLAG = 1,
+    SPARE = 31, /* the register that store() uses */
 };
 
 typedef struct program {

@@ -65,6 +65,7 @@ uint64_t probed_avr_digest(const probed_avr *avr) {
     digest = digest_of(digest, core->data + R_SREG + 1, core->ramend - (unsigned)R_SREG);
     digest = digest_of(digest, inside->image->eeprom, inside->part.model->eeprom_size);
     digest = digest_of(digest, &inside->timers[1].high_byte, 1);
+    digest = digest_of(digest, &inside->watchdog.fed, sizeof inside->watchdog.fed);
     digest = digest_of(digest, core->sreg, sizeof core->sreg);
     digest = digest_of(digest, &core->cycle, sizeof core->cycle);
     return digest_of(digest, &core->pc, sizeof core->pc);

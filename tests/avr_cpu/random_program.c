@@ -7,7 +7,6 @@
 
 enum {
     TIMER0_OVERFLOW_WORD = 32,
-    ZERO_FLAG = 1,
     WAITS = 6,
     REGISTER_ACCESSES = 90,
     LAST_REGISTER = 0x136,
@@ -48,7 +47,7 @@ static void add_calculation(program *p) {
     static const unsigned unary[] = {COM, SWAP, INC, DEC, LSR, ROR, BLD | 3, BST | 5};
     const unsigned rd = 16 + below(p, below(p, 5) ? 2 : 6);
     const unsigned rr = 16 + below(p, 8);
-    const unsigned kind = below(p, 26);
+    const unsigned kind = below(p, 28);
     if (kind < 12) {
         on_two(p, PICK(p, binary), rd, rr);
     } else if (kind < 18) {
@@ -70,6 +69,10 @@ static void add_calculation(program *p) {
         on_one(p, INC, SPARE);
         transfer(p, true, SPARE, SCRATCH);
         on_two(p, EOR, SPARE, SPARE);
+    } else if (kind < 27) { /* keeps a zero flag that has only been passed on */
+        on_constant(p, CPI, 16, 0);
+        on_two(p, CPC, rr, rr);
+        transfer(p, false, 19, SREG);
     } else {
         on_one(p, PUSH, rd);
         on_one(p, POP, 19);

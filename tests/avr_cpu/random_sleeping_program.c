@@ -47,23 +47,38 @@ static void add_counting(program *p) {
 }
 
 /* X goes to a counter, or to where a counter's value says. */
-static void add_indirect_counting(program *p) {
+static void point_at_counter(program *p) {
     on_constant(p, LDI, X + 1, RAM >> 8);
-    if (below(p, 4)) {
+    if (below(p, 3)) {
         on_constant(p, LDI, X, 1 + below(p, COUNTERS));
     } else {
         transfer(p, false, X, any_counter(p));
-        on_constant(p, ORI, X, 0x1F);
+        on_constant(p, ORI, X, 0x13);
     }
-    on_one(p, LD_X | below(p, 3), LOW);
-    add_arithmetic(p);
+}
+
+static void add_indirect_store(program *p) {
+    point_at_counter(p);
+    if (below(p, 2)) {
+        on_one(p, LD_X | below(p, 3), LOW);
+        add_arithmetic(p);
+    } else {
+        on_constant(p, LDI, LOW, 1);
+    }
     on_one(p, ST_X | below(p, 3), LOW);
+    on_constant(p, LDI, X, 0);
 }
 
 /* A turn in which the test holds takes longer or makes an edge. */
 static void add_test(program *p) {
     static const unsigned inputs[] = {TIFR2, GPIOR0, TCNT1, PINC};
-    transfer(p, false, LOW, below(p, 5) ? any_counter(p) : PICK(p, inputs));
+    if (below(p, 3)) {
+        transfer(p, false, LOW, below(p, 4) ? any_counter(p) : PICK(p, inputs));
+    } else {
+        point_at_counter(p);
+        on_one(p, LD_X | below(p, 3), LOW);
+    }
+    on_constant(p, LDI, HIGH, below(p, 2));
     const unsigned kind = below(p, 8);
     if (kind < 3) {
         on_constant(p, CPI, LOW, below(p, 256));
@@ -72,7 +87,7 @@ static void add_test(program *p) {
     }
     if (kind < 6) {
         const unsigned opcode = below(p, 2) ? BRBS : BRBC;
-        branch(p, opcode, below(p, 6), p->words + 2);
+        branch(p, opcode, below(p, 3) ? below(p, 6) : ZERO_FLAG, p->words + 2);
     } else if (kind == 6) {
         on_one(p, SBRC | (3 + below(p, 5)), LOW);
     } else {
@@ -90,7 +105,7 @@ static void add_task(program *p) {
     if (kind < 12) {
         add_counting(p);
     } else if (kind < 15) {
-        add_indirect_counting(p);
+        add_indirect_store(p);
     } else if (kind < 25) {
         add_test(p);
     } else if (kind < 27) {

@@ -127,40 +127,55 @@ SEGSIM_RARE static void set_pull_ups(const segsim_pin_wiring *wiring, const segs
     segsim_set_host_pull_ups(to->module, lines);
 }
 
-static SEGSIM_EVERY_EDGE segsim_drive drive_of(const segsim_port_drive *port, unsigned bit) {
-    if (port->low >> bit & 1) {
-        return SEGSIM_DRIVE_LOW;
-    }
-    return (port->high >> bit & 1) ? SEGSIM_DRIVE_HIGH : SEGSIM_DRIVE_RELEASED;
+/* It has no branch, since a data line's next level cannot be predicted. */
+static SEGSIM_EVERY_EDGE segsim_drive drive_of(segsim_port_drive port, unsigned bit) {
+    const unsigned low = port.low >> bit & 1;
+    const unsigned high = port.high >> bit & 1 & ~low;
+    return (segsim_drive)(low * SEGSIM_DRIVE_LOW + high * SEGSIM_DRIVE_HIGH);
 }
 
-static SEGSIM_EVERY_EDGE void drive_module(const segsim_pin_wiring *wiring, segsim_connection *to) {
+/* Takes the drive of the first of `pins`, and returns its line. */
+static SEGSIM_EVERY_EDGE segsim_line take_drive(segsim_connection *to, unsigned port,
+                                                segsim_port_drive drive, unsigned pins) {
+    const unsigned bit = (unsigned)__builtin_ctz(pins);
+    const segsim_line line = to->line_on_pin[8 * port + bit];
+    to->drives[line] = drive_of(drive, bit);
+    return line;
+}
+
+static SEGSIM_EVERY_EDGE void prepare_module(const segsim_pin_wiring *wiring,
+                                             segsim_connection *to) {
     if (to->needs_pull_ups) {
         set_pull_ups(wiring, to);
     }
     if (!to->clocking) {
         await_first_clock(to, to->drives[SEGSIM_LINE_CLK]);
     }
-    segsim_drive_own_lines(to->module, to->drives);
 }
 
 /* A module cannot tell who pulls its wire, so the part's pull counts as the host's. */
 static SEGSIM_EVERY_EDGE void drive_modules(segsim_pin_wiring *wiring, unsigned port,
                                             unsigned changed) {
-    segsim_port_drive drive = wiring->drives[port];
-    drive.low |= wiring->pulled.ports[port];
     catch_up(wiring);
     const segsim_connection *end = wiring->connections + wiring->count;
     for (segsim_connection *to = wiring->connections; to < end; to++) {
-        unsigned pins = changed & to->pins.ports[port];
+        const unsigned pins = changed & to->pins.ports[port];
         if (!pins) {
             continue;
         }
-        for (; pins; pins &= pins - 1) {
-            const unsigned bit = (unsigned)__builtin_ctz(pins);
-            to->drives[to->line_on_pin[8 * port + bit]] = drive_of(&drive, bit);
+        segsim_port_drive drive = wiring->drives[port];
+        drive.low |= wiring->pulled.ports[port];
+        const segsim_line line = take_drive(to, port, drive, pins);
+        const unsigned others = pins & (pins - 1);
+        for (unsigned rest = others; rest; rest &= rest - 1) {
+            take_drive(to, port, drive, rest);
         }
-        drive_module(wiring, to);
+        prepare_module(wiring, to);
+        if (others) {
+            segsim_drive_own_lines(to->module, to->drives);
+        } else {
+            segsim_drive_own_line(to->module, line, to->drives[line]);
+        }
     }
     show_levels(wiring);
 }
@@ -303,6 +318,7 @@ void segsim_pin_wiring_release(segsim_pin_wiring *wiring) {
         segsim_connection *to = &wiring->connections[i];
         to->clock_has_fallen = to->clocking = false;
         memset(to->drives, SEGSIM_DRIVE_RELEASED, sizeof to->drives);
-        drive_module(wiring, to);
+        prepare_module(wiring, to);
+        segsim_drive_own_lines(to->module, to->drives);
     }
 }

@@ -60,13 +60,15 @@ static bool plan_fits(const segsim_avr_loop_plan *plan, const segsim_avr_trace *
     return same == plan->length && same == trace->length;
 }
 
+/* Only what leads to a decision has to be worked out in lanes. */
 static void find_wanted_outputs(segsim_avr_dataflow *flows, unsigned count) {
     segsim_avr_places wanted = 0;
-    for (segsim_avr_dataflow *flow = flows + count; flow-- > flows;) {
+    for (unsigned i = count; i > 0; i--) {
+        segsim_avr_dataflow *flow = &flows[i - 1];
         flow->wanted = wanted & flow->outputs;
         wanted &= ~flow->outputs;
         if (flow->wanted || flow->inputs_matter) {
-            wanted |= flow->inputs & ~(flow->outputs & ~flow->wanted & SEGSIM_AVR_FLAG(S_Z));
+            wanted |= flow->inputs & ~segsim_avr_passed_on(flow);
         }
     }
 }

@@ -115,7 +115,7 @@ static void mark_outputs(segsim_avr_lanes *lanes, segsim_avr_places outputs,
     lanes->known = (lanes->known & ~outputs) | known;
 }
 
-/* The compiler makes a short loop for each of the two usual cases. */
+/* As calculate(). The compiler makes a short loop for each of the two usual cases. */
 static bool run_on_byte(segsim_avr_lanes *lanes, const segsim_avr_dataflow *flow,
                         const segsim_avr_step *step) {
     const segsim_avr_places usual = PLACE(flow->target) | PLACE(CARRY);
@@ -200,6 +200,10 @@ void segsim_avr_keep_even_lanes(segsim_avr_lanes *lanes, unsigned place, uint8_t
     lanes->varying &= ~PLACE(place);
 }
 
+segsim_avr_places segsim_avr_passed_on(const segsim_avr_dataflow *flow) {
+    return flow->inputs & flow->outputs & ~flow->wanted & PLACE(ZERO);
+}
+
 static void run_step(segsim_avr_lanes *lanes, const segsim_avr_dataflow *flow,
                      const segsim_avr_step *step) {
     if (flow->operation == SEGSIM_AVR_COPIES) {
@@ -209,8 +213,7 @@ static void run_step(segsim_avr_lanes *lanes, const segsim_avr_dataflow *flow,
         }
         return;
     }
-    /* SBC and CPC pass the zero flag on, and none of their other outputs depends on it. */
-    const segsim_avr_places passed_on = flow->inputs & flow->outputs & ~flow->wanted & PLACE(ZERO);
+    const segsim_avr_places passed_on = segsim_avr_passed_on(flow);
     const segsim_avr_places inputs = lanes->varying & flow->inputs & ~passed_on;
     const bool can_run = segsim_avr_lanes_can_run(flow->operation) && !(inputs & ~lanes->known);
     if (!inputs) {

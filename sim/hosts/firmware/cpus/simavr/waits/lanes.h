@@ -34,6 +34,10 @@ static inline bool segsim_avr_lanes_can_run(segsim_avr_operation operation) {
     return operation >= SEGSIM_AVR_ADDS && operation <= SEGSIM_AVR_TESTS;
 }
 
+/* The zero flag, if it is unwanted after an SBC or a CPC. None of their other outputs depends on
+ * it. */
+segsim_avr_places segsim_avr_passed_on(const segsim_avr_dataflow *flow);
+
 /* Drops the lanes from the first that would branch differently, or all but lane 0 if it cannot
  * tell. */
 void segsim_avr_run_lanes(segsim_avr_lanes *lanes, const segsim_avr_dataflow *flows,

@@ -4,7 +4,7 @@
 enum {
     SHORTEST_BATCH_CYCLES = 64,
     LONGEST_BATCH_CYCLES = 256,
-    BUSY_CYCLES_PER_BATCH_CYCLE = 32,
+    BATCH_GROWTH = 32, /* the cycles without a wait that make a batch one longer */
     LONGEST_HANDLER_CYCLES = 1000,
     AWAKE_CYCLES = 1000, /* within which a program usually sleeps again */
     LEAST_GAIN_CYCLES = 200,
@@ -62,7 +62,7 @@ void segsim_avr_run_or_skip(segsim_avr *avr) {
     if (!look_for_wait(avr)) {
         const uint64_t cycle = avr->core.cycle;
         const uint64_t batch =
-            SHORTEST_BATCH_CYCLES + (cycle - avr->waits.last_skip) / BUSY_CYCLES_PER_BATCH_CYCLE;
+            SHORTEST_BATCH_CYCLES + (cycle - avr->waits.last_skip) / BATCH_GROWTH;
         segsim_avr_run_batch(avr, segsim_min(segsim_min(batch, LONGEST_BATCH_CYCLES),
                                              segsim_avr_horizon(avr) - cycle));
     }
