@@ -1,4 +1,5 @@
-/* Decides when to look for a loop. A search is slower than running, so failures space them out. */
+/* Decides when to look for a loop. A search is slower than running, so the longer none has
+ * succeeded, the further apart they are. */
 #include "sim/hosts/firmware/cpus/simavr/state.h"
 
 enum {
@@ -9,7 +10,7 @@ enum {
     AWAKE_CYCLES = 1000, /* within which a program usually sleeps again */
     LEAST_GAIN_CYCLES = 200,
     SEARCH_COST_CYCLES = 32, /* beyond the instructions that it runs */
-    MAX_BACK_OFF_SHIFT = 6,
+    MAX_BACK_OFF = 64,       /* times the cost of the search that failed */
 };
 
 bool segsim_avr_skip_handler(segsim_avr *avr, unsigned vector) {
@@ -48,11 +49,11 @@ static bool look_for_wait(segsim_avr *avr) {
         return false;
     }
     if (segsim_avr_skip_polling_loop(avr)) {
-        waits->failures = 0;
+        waits->last_find = avr->core.cycle;
     } else {
-        const uint64_t cost = avr->core.cycle - start + SEARCH_COST_CYCLES;
-        waits->next_search = avr->core.cycle + (waits->failures ? cost << waits->failures : 0);
-        waits->failures += waits->failures < MAX_BACK_OFF_SHIFT;
+        const uint64_t now = avr->core.cycle;
+        const uint64_t cost = now - start + SEARCH_COST_CYCLES;
+        waits->next_search = now + segsim_min((start - waits->last_find) / 2, cost * MAX_BACK_OFF);
     }
     return true;
 }

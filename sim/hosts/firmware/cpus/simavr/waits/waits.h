@@ -37,12 +37,12 @@ typedef struct segsim_avr_sleep_loop {
     unsigned failures;
 } segsim_avr_sleep_loop;
 
-/* When to look for a loop. None of this changes what the program does. */
+/* When to look for a loop, and what is known of one. None of this changes what the program does. */
 typedef struct segsim_avr_waits {
     uint64_t last_skip; /* the cycle at which it ended */
     uint64_t next_search;
-    uint64_t handler_end; /* while an interrupt's handler is taken to be running */
-    unsigned failures;
+    uint64_t handler_end;       /* while an interrupt's handler is taken to be running */
+    uint64_t last_find;         /* the cycle at which a search last succeeded */
     unsigned last_length;       /* of the loop that was last found, in instructions */
     uint64_t count_loop_period; /* of that loop if it read a count, and else 0 */
     uint64_t woke;              /* the cycle at which the last sleep ended */
