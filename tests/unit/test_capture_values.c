@@ -151,6 +151,8 @@ TEST(cells_hold_levels_voltages_or_words) {
     CHECK(millivolts, {"1.5", 3000}, {"1.5 V", 1500}, {"-20mV", -20}, {"3 Volts", 3000}, {"", 0},
           {"9.9E+37", 99999}, {"-9.9E+37", -99999}, {"-\u221E", -99999}, {"+inf", 99999},
           {"Infinity", 99999}, {"3 A", REFUSED}, {"volts", REFUSED});
+    double gap = 0;
+    assert_true(segsim_csv_read_volts(segsim_strview_of(""), 1, &gap) && isnan(gap));
     CHECK(decimal_word, {"0", 0}, {"19", 19}, {"0x1F", 31}, {"0b101", 5}, {"0b1 0000", 16},
           {"3.000000E+00", 3}, {"0.0", 0}, {"4294967295", UINT32_MAX}, {"4294967295.0", UINT32_MAX},
           {"4294967296", REFUSED}, {"4294967296.0", REFUSED}, {"1 0", REFUSED}, {"1A", REFUSED},

@@ -47,6 +47,11 @@ TEST(a_remark_is_a_title_only_with_a_word_for_each_column) {
     assert_reads("Sample Interval,1e-09\nSample,A,B\n0,1,1\n7,0,1\n", "A,B 0:11 7:01", NULL);
 }
 
+TEST(the_last_line_that_is_no_row_holds_the_titles) {
+    assert_channel_names(RATE "P,Q\nA,B\n1,1\n", "A,B");
+    assert_channel_names(RATE "P,Q\n5\n1,1\n", "D0,D1");
+}
+
 TEST(only_a_remark_with_a_hash_holds_titles) {
     assert_channel_names(RATE "// A,B\n1,1\n0,1\n", "D0,D1");
 }
@@ -113,6 +118,7 @@ int main(void) {
         cmocka_unit_test(only_0_1_2_or_a_word_before_1_2_are_titles),
         cmocka_unit_test(titles_may_look_like_damage),
         cmocka_unit_test(a_remark_is_a_title_only_with_a_word_for_each_column),
+        cmocka_unit_test(the_last_line_that_is_no_row_holds_the_titles),
         cmocka_unit_test(only_a_remark_with_a_hash_holds_titles),
         cmocka_unit_test(a_line_of_units_needs_titles_above_it_and_a_unit_of_time),
         cmocka_unit_test(new_titles_replace_the_units_too),
