@@ -110,6 +110,14 @@ static void check_voltages(segsim_module *module) {
     }
 }
 
+/* A change of keys is latched within the key delay, and may wake the chip. A frame later, every
+ * scan is the same. */
+static unsigned count_frames_to_steady(const segsim_spec *spec) {
+    const unsigned key_delay = segsim_spec_key_delay_cycles(spec, spec->max_grids) /
+                               segsim_spec_frame_cycles(spec, spec->max_grids);
+    return (unsigned)segsim_max(4, key_delay) + 1U + spec->keys.extra_scans;
+}
+
 bool segsim_check_oscillator(uint32_t hz, segsim_error *error) {
     return (hz >= SEGSIM_MIN_OSCILLATOR_HZ && hz <= SEGSIM_MAX_OSCILLATOR_HZ) ||
            SEGSIM_FAIL(error, "an oscillator of %s is out of range; choose from %s to %s",
@@ -140,6 +148,7 @@ segsim_module *segsim_module_create(const segsim_module_config *config, segsim_e
         module->board.electrics = *config->electrics;
     }
     module->oscillator_hz = hz;
+    module->frames_to_steady = count_frames_to_steady(spec);
     module->capture = config->capture;
     module->ram_fill = config->ram_fill;
     module->seed = config->seed;

@@ -1,17 +1,10 @@
 /* Runs a module's oscillator, and passes the chip's scan to the keys and the light meter. */
 #include "sim/module/state.h"
 
-/* A change of keys is latched within the key delay, and may wake the chip. A frame later, every
- * scan is the same. */
-static unsigned frames_to_steady(const segsim_spec *spec) {
-    const unsigned key_delay = (2U + spec->keys.extra_scans) * (1U + spec->keys.extra_frames);
-    return (unsigned)segsim_max(4, key_delay) + 1U + spec->keys.extra_scans;
-}
-
 static const segsim_pin_levels scan_pins = ~(SEGSIM_LINE_PINS | SEGSIM_BUZZ_PIN);
 
 static void take_frame(segsim_module *module) {
-    module->quiet_frames += module->quiet_frames < frames_to_steady(module->spec);
+    module->quiet_frames += module->quiet_frames < module->frames_to_steady;
     const bool for_panel = segsim_panel_check_wants_frames(&module->panel);
     const bool for_presses = segsim_press_check_wants_frames(&module->presses);
     if (!for_panel && !for_presses && !module->frames_watched) {
@@ -66,8 +59,7 @@ void segsim_module_propagate(segsim_module *module) {
 
 static void skip_if_steady(segsim_module *module, uint64_t until) {
     segsim_engine *engine = module->engine;
-    if (module->quiet_frames < frames_to_steady(module->spec) ||
-        (module->watched_pins & scan_pins)) {
+    if (module->quiet_frames < module->frames_to_steady || (module->watched_pins & scan_pins)) {
         return;
     }
     const uint64_t scan = segsim_spec_scan_cycles(module->spec, module->outputs.pad_grids);

@@ -47,7 +47,8 @@ struct segsim_module {
     segsim_matrix_lines lines;
     segsim_light light;
     segsim_buzz_meter buzz;
-    unsigned quiet_frames; /* ended since a byte, a key or the buzzer last changed anything */
+    unsigned quiet_frames;     /* ended since a byte, a key or the buzzer last changed anything */
+    unsigned frames_to_steady; /* after this many quiet ones, scans may be skipped */
 
     segsim_pin_levels watched_pins;
     segsim_pin_levels scan_levels; /* kept only while some of them are watched */
@@ -89,8 +90,7 @@ static inline segsim_drive segsim_recorded_drive(segsim_drive drive) {
 static inline void segsim_module_find_simple_lines(segsim_module *module) {
     const bool simple = !(module->wires.slow || module->watched_pins || module->stimuli_watched ||
                           module->capture.present || module->electrical.checks_every_drive);
-    module->simple_lines =
-        simple ? module->fitted_lines & SEGSIM_BUS_IDLE : 0;
+    module->simple_lines = simple ? module->fitted_lines & SEGSIM_BUS_IDLE : 0;
 }
 
 static inline bool segsim_module_new_mismatch(const segsim_module *module) {

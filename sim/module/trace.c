@@ -5,17 +5,20 @@
 #include "sim/base/memory_shortage.h"
 
 enum {
-    FIRST_CAPACITY = 512
+    FIRST_CAPACITY = SEGSIM_TRACE_LIMIT / 16 /* so that it grows to the limit exactly */
 };
 
 bool segsim_trace_grow(segsim_trace *trace) {
+    if (trace->capacity == SEGSIM_TRACE_LIMIT) {
+        trace->full = true;
+        return false;
+    }
     const size_t capacity = trace->capacity ? 4 * trace->capacity : FIRST_CAPACITY;
-    segsim_trace_event *events =
-        capacity <= SEGSIM_TRACE_LIMIT ? realloc(trace->events, capacity * sizeof *events) : NULL;
+    segsim_trace_event *events = realloc(trace->events, capacity * sizeof *events);
     if (events) {
         trace->events = events;
         trace->capacity = capacity;
-    } else if (capacity <= SEGSIM_TRACE_LIMIT) {
+    } else {
         segsim_note_memory_shortage();
     }
     trace->full = !events;

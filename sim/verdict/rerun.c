@@ -78,9 +78,6 @@ segsim_tally segsim_rerun(const segsim_module *module, const segsim_rerun_setup 
     segsim_module_config config = segsim_module_copy_config(module);
     config.electrics = setup->real_wires ? &config.board->electrics : NULL;
     config.board = &board;
-    /* Another chip may lack the captured one's mode, and its DOUT. */
-    config.capture.grids = 0;
-    config.capture.has_dout &= setup->chip->has_dout;
     if (!trace->count) {
         return (segsim_tally){0};
     }

@@ -47,11 +47,20 @@ TEST(without_diodes_any_chain_of_held_keys_joins_its_lines) {
     }
 }
 
+TEST(diodes_keep_the_lines_of_held_keys_apart) {
+    const segsim_keys held = segsim_key_at(0, 0) | segsim_key_at(0, 1) | segsim_key_at(1, 1);
+    const segsim_matrix matrix = segsim_matrix_holding(chip_named("sm1623b"), held, true);
+    const segsim_matrix_lines lines = segsim_matrix_conduct(&matrix, 1, 0);
+    assert_true(lines.k == 1 && lines.segs == 1);
+    assert_int_equal(segsim_matrix_short(&matrix), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_pull_up_may_be_none),
         cmocka_unit_test(the_capacitance_that_a_time_allows_falls_with_the_pull_up),
         cmocka_unit_test(without_diodes_any_chain_of_held_keys_joins_its_lines),
+        cmocka_unit_test(diodes_keep_the_lines_of_held_keys_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -159,6 +159,7 @@ TEST(light_with_no_led_is_lost_unless_it_is_meant_for_the_colon) {
         assert_int_equal(segsim_count_stray_grids(board, &frame), cases[i].stray_grids);
         assert_int_equal(segsim_loses_light(board, &frame), cases[i].loses);
     }
+    RANK("tm1637-colon", "06 86 06 06 06", "=86 86 86 86 06");
     RANK("tm1637-points", "06 66", ">06", ">06 66 00 00 06", ">00", ">06 66 00 00 06 06");
 }
 

@@ -3,6 +3,7 @@
 
 #include "sim/base/text.h"
 #include "sim/verdict/unframed.h"
+#include "tests/unit/pin_host.h"
 
 #define DRIVER "40;C0 06 5B 4F 66;8F;40;C0 06 5B 4F 66;8F;"
 
@@ -249,6 +250,14 @@ TEST(twelve_edges_with_no_byte_are_more_than_setting_up) {
     }
 }
 
+TEST(a_command_that_was_not_driven_is_counted_once) {
+    bench on = bench_of("tm1628");
+    move_pins(&on, "S0 10000 ~FF S1 10000");
+    assert_int_equal(
+        assert_says(judge_and_end(&on, NULL), SEGSIM_DIAG_UNDRIVEN_DATA, "did not drive")->count,
+        1);
+}
+
 /* The low `clocks` bits of `bits` are clocked out, the least significant first. */
 static bool is_unframed(uint64_t bits, unsigned clocks, bool full) {
     segsim_trace_event events[128] = {0};
@@ -300,6 +309,7 @@ int main(void) {
         cmocka_unit_test(if_no_byte_arrives_one_command_shows_that_lines_are_swapped),
         cmocka_unit_test(every_exchange_of_three_lines_is_named),
         cmocka_unit_test(twelve_edges_with_no_byte_are_more_than_setting_up),
+        cmocka_unit_test(a_command_that_was_not_driven_is_counted_once),
         cmocka_unit_test(unframed_traffic_is_whole_bytes_with_a_write_and_its_address),
         cmocka_unit_test(traffic_that_makes_sense_is_not_played_again),
     };

@@ -2,6 +2,7 @@
 #include "tests/unit/script.h"
 
 #include "sim/base/text.h"
+#include "sim/module/state.h"
 #include "tests/unit/heap.h"
 #include "tests/unit/pin_host.h"
 
@@ -130,6 +131,26 @@ TEST(an_observer_hears_of_each_frame_that_may_differ_from_the_last) {
     segsim_module_destroy(on.module);
 }
 
+static void assert_takes_fast_paths(const segsim_module *module) {
+    assert_int_equal(module->simple_lines, SEGSIM_BUS_IDLE);
+    assert_false(module->frames_watched);
+}
+
+TEST(only_what_is_watched_now_costs_time) {
+    bench on = bench_of("tm1628");
+    segsim_observer nothing = {.pins = SEGSIM_ALL_PINS};
+    segsim_observer all = {.pins = SEGSIM_ALL_PINS,
+                           .on_pins = count_pins,
+                           .on_frame = note_frame,
+                           .on_stimulus = note_stimulus};
+    assert_takes_fast_paths(on.module);
+    segsim_module_observe(on.module, &nothing);
+    segsim_module_observe(on.module, &all);
+    segsim_module_unobserve(on.module, &all);
+    assert_takes_fast_paths(on.module);
+    segsim_module_destroy(on.module);
+}
+
 TEST(an_observer_that_came_after_a_snapshot_outlasts_it) {
     bench on = bench_of("tm1628");
     segsim_snapshot snapshot = {0};
@@ -231,6 +252,7 @@ int main(void) {
         cmocka_unit_test(an_observer_hears_only_changes_of_its_pins_since_it_came),
         cmocka_unit_test(only_an_observer_of_the_scan_makes_a_wait_cost_its_length),
         cmocka_unit_test(an_observer_hears_of_each_frame_that_may_differ_from_the_last),
+        cmocka_unit_test(only_what_is_watched_now_costs_time),
         cmocka_unit_test(an_observer_that_came_after_a_snapshot_outlasts_it),
         cmocka_unit_test(a_copy_has_the_same_set_up),
         cmocka_unit_test(a_new_board_keeps_the_chip_and_the_electrical_values),

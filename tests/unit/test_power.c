@@ -1,6 +1,7 @@
 /* A module at power-on, across a power cycle, with a new board, and at the end of its run. */
 #include "tests/unit/script.h"
 
+#include "sim/base/memory_shortage.h"
 #include "sim/base/random.h"
 #include "sim/base/text.h"
 #include "tests/unit/pin_host.h"
@@ -42,6 +43,7 @@ TEST(a_captured_chip_starts_in_the_state_that_it_had) {
         assert_int_equal(registers.display_on, past->display_on);
         assert_int_equal(registers.brightness, past->display_on ? past->brightness : 0);
         assert_int_equal(registers.keys, 1);
+        assert_int_equal(registers.own[0], 0); /* the address */
         segsim_module_destroy(on.module);
     }
 }
@@ -173,6 +175,7 @@ TEST(the_trace_holds_the_power_on_state_and_then_each_change_up_to_its_limit) {
         step(&on, SEGSIM_LINE_DATA, edge % 2 ? SEGSIM_DRIVE_LOW : SEGSIM_DRIVE_HIGH, EASY);
     }
     assert_true(trace->count == 8192 && trace->full);
+    assert_true(segsim_check_memory_shortage(&(segsim_error){0}));
     segsim_module_destroy(on.module);
 }
 

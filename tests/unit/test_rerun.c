@@ -65,6 +65,8 @@ typedef struct driver {
     uint32_t capacitance_pf;
 } driver;
 
+static const segsim_ns start_time = 5 * SEGSIM_SECOND; /* past 2^32 ns */
+
 static host start(const driver *it) {
     const segsim_electrics electrics = {.pull_up_ohms = it->pull_up_ohms ? it->pull_up_ohms : 10000,
                                         .capacitance_pf = it->capacitance_pf,
@@ -73,7 +75,7 @@ static host start(const driver *it) {
                                          .ram_fill = SEGSIM_RAM_ZERO,
                                          .drives = {SEGSIM_DRIVE_HIGH, SEGSIM_DRIVE_HIGH}};
     host by = {.on = bench_configured(it->chip, config), .spec = chip_named(it->chip)};
-    bench_wait(&by.on, EASY);
+    bench_wait(&by.on, start_time);
     return by;
 }
 
@@ -114,6 +116,11 @@ static void assert_certain_cause(const segsim_verdict *verdict, const char *id) 
     assert_true(verdict->has_cause);
     assert_string_equal(segsim_verdict_cause(verdict), id);
     assert_true(verdict->cause_is_certain);
+    segsim_diagnostic_set listed = 0;
+    for (size_t i = 0; i < verdict->diagnostics.count; i++) {
+        listed |= SEGSIM_DIAG_BIT(verdict->diagnostics.list[i].id);
+    }
+    assert_int_equal(listed, verdict->diagnostics.raised);
 }
 
 static void assert_reruns_alike(bench *on) {
@@ -140,6 +147,24 @@ TEST(a_rerun_with_nothing_changed_gets_the_same_bytes) {
     }
 }
 
+static uint64_t bytes_in_rerun(driver it) {
+    host by = after_showing_12(&it);
+    const segsim_rerun_setup setup = {
+        .chip = by.spec, .order = segsim_lines_as_wired, .holds_last_bit = it.early_by};
+    const uint64_t fingerprint = segsim_rerun(by.on.module, &setup).fingerprint;
+    segsim_module_destroy(by.on.module);
+    return fingerprint;
+}
+
+TEST(an_ideal_rerun_gets_the_bytes_that_the_driver_meant) {
+    const uint64_t meant = bytes_in_rerun((driver){.chip = "tm1637", .step = EASY});
+    for (segsim_ns speed = 20; speed < 1100; speed += 100) {
+        assert_int_equal(bytes_in_rerun((driver){.chip = "tm1637", .step = speed}), meant);
+    }
+    assert_int_equal(bytes_in_rerun((driver){.chip = "tm1637", .step = EASY, .early_by = EASY}),
+                     meant);
+}
+
 TEST(a_rerun_starts_and_ends_as_the_run_did) {
     /* STB is low from the start, so there is no transaction. */
     bench on = bench_configured(
@@ -158,6 +183,7 @@ TEST(a_rerun_starts_and_ends_as_the_run_did) {
     /* The eighth clock is still rising at the host's last edge, and STB stays low. */
     const segsim_electrics slow = {.pull_up_ohms = 10000, .capacitance_pf = 100, .supply_mv = 5000};
     on = bench_configured("tm1638", (segsim_module_config){.electrics = &slow});
+    bench_wait(&on, 5 * SEGSIM_SECOND);
     step(&on, SEGSIM_LINE_STB, SEGSIM_DRIVE_LOW, EASY);
     for (int clock = 0; clock < 8; clock++) {
         step(&on, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW, EASY);
@@ -190,7 +216,9 @@ TEST(a_fast_clock_is_the_cause_only_if_it_changes_the_bytes) {
 
 /* The first byte, 40, ends in a 0. Its release follows the START and eight clocks of three steps.
  */
-static const segsim_ns first_release = EASY + (1 + 8 * 3) * EASY;
+static segsim_ns first_release(void) {
+    return start_time + (1 + 8 * 3) * (segsim_ns)EASY;
+}
 
 TEST(an_early_release_is_a_stop_that_loses_the_byte) {
     segsim_verdict *verdict =
@@ -198,15 +226,29 @@ TEST(an_early_release_is_a_stop_that_loses_the_byte) {
     const segsim_diagnostic *cut = assert_says(verdict, SEGSIM_DIAG_PARTIAL_BYTE,
                                                "so the tm1637 loses that byte and the rest");
     assert_certain_cause(verdict, "partial-byte");
-    assert_int_equal(cut->time, first_release);
+    assert_int_equal(cut->time, first_release());
     assert_int_equal(cut->count, 2);
     assert_contains(cut->cure, "Pull the clock low first");
     assert_false(verdict->misfit.makes_sense || verdict->margin.measured);
 }
 
+/* The line takes 1.2 us to rise: too long for a step, but not for the early release. */
+TEST(a_line_that_rises_in_time_for_the_stop_does_not_hide_it) {
+    segsim_verdict *verdict = verdict_on(
+        (driver){.chip = "tm1637", .step = 1000, .early_by = EASY, .capacitance_pf = 100});
+    assert_int_equal(assert_says(verdict, SEGSIM_DIAG_PARTIAL_BYTE, "loses that byte")->time,
+                     start_time + 25 * SEGSIM_US);
+    assert_string_equal(assert_says(verdict, SEGSIM_DIAG_SLOW_EDGE, "")->cure,
+                        segsim_diagnostic_table[SEGSIM_DIAG_SLOW_EDGE].cure);
+}
+
+/* The STOP is in the eighth clock, which is too short, and then CLK idles low. */
 TEST(a_chip_with_no_ack_has_no_early_release) {
-    assert_false(verdict_on((driver){.chip = "tm1640", .step = EASY, .early_by = EASY})
-                     ->misfit.releases_early);
+    bench on = bench_of("tm1640");
+    move_pins(&on, "D0 10000 ~40/7 C0 100 D0 100 C1 10000 Dz 10000 C0 10000");
+    segsim_verdict *verdict = judge_and_end(&on, NULL);
+    assert_says(verdict, SEGSIM_DIAG_CLOCK_PULSE, "");
+    assert_says(verdict, SEGSIM_DIAG_PARTIAL_BYTE, NULL);
 }
 
 /* Through 10 k, 100 pF takes 1.2 us to rise. */
@@ -215,7 +257,7 @@ TEST(a_slow_line_hides_an_early_release) {
         (driver){.chip = "tm1637", .step = EASY, .early_by = 500, .capacitance_pf = 100});
     const segsim_diagnostic *cut = assert_says(verdict, SEGSIM_DIAG_PARTIAL_BYTE,
                                                "would lose the byte if the line rose faster");
-    assert_int_equal(cut->time, first_release);
+    assert_int_equal(cut->time, first_release());
     assert_contains(assert_says(verdict, SEGSIM_DIAG_SLOW_EDGE, "")->cure,
                     "a faster line loses bytes");
     assert_true(verdict->misfit.makes_sense);
@@ -242,10 +284,12 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_release_is_early_in_an_eighth_clock_that_then_falls),
         cmocka_unit_test(a_rerun_with_nothing_changed_gets_the_same_bytes),
+        cmocka_unit_test(an_ideal_rerun_gets_the_bytes_that_the_driver_meant),
         cmocka_unit_test(a_rerun_starts_and_ends_as_the_run_did),
         cmocka_unit_test(slow_wires_are_the_cause_if_they_change_the_bytes),
         cmocka_unit_test(a_fast_clock_is_the_cause_only_if_it_changes_the_bytes),
         cmocka_unit_test(an_early_release_is_a_stop_that_loses_the_byte),
+        cmocka_unit_test(a_line_that_rises_in_time_for_the_stop_does_not_hide_it),
         cmocka_unit_test(a_chip_with_no_ack_has_no_early_release),
         cmocka_unit_test(a_slow_line_hides_an_early_release),
         cmocka_unit_test(a_later_verdict_does_not_depend_on_an_earlier_one),

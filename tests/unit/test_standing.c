@@ -19,6 +19,8 @@ static void assert_standing(const segsim_verdict *verdict, segsim_diagnostic_id 
                             segsim_standing standing) {
     assert_true(verdict->diagnostics.raised & SEGSIM_DIAG_BIT(id));
     assert_int_equal(segsim_verdict_standing(verdict, id), standing);
+    assert_in_range(verdict->diagnostics.index[id], 0, verdict->diagnostics.count - 1);
+    assert_int_equal(verdict->diagnostics.list[verdict->diagnostics.index[id]].id, id);
 }
 
 /* The tm1637's clock is high for 333 ns here, and must be for 400 ns. */
@@ -67,6 +69,17 @@ TEST(a_loss_that_is_made_good_is_no_cause) {
                     SEGSIM_DIAG_UNADDRESSED_DATA, SEGSIM_STANDING_HABIT);
 }
 
+/* Only the data was lost, so the display command need not come again. */
+TEST(a_loss_inside_a_transaction_is_not_taken_for_a_lost_command) {
+    assert_false(
+        verdict_of("tm1637", BLANK6 "C0 06;8F;40 C0 06;40;" BLANK6 "C0 06;", NULL)->has_cause);
+}
+
+TEST(what_was_lost_before_a_power_cycle_need_not_be_sent_again) {
+    assert_false(
+        verdict_of("tm1637-points", BLANK6 "40 C0 06;p;40;C0 06 00 00 00;8F;", NULL)->has_cause);
+}
+
 /* A START comes in place of the STOP after the command. */
 static const segsim_verdict *verdict_with_no_stop(unsigned command,
                                                   const segsim_symptoms *symptoms) {
@@ -98,7 +111,8 @@ TEST(data_that_never_shows_needs_a_cause_except_in_a_capture) {
             "tm1628",
             (segsim_module_config){.ram_fill = SEGSIM_RAM_ZERO,
                                    .capture = {.present = captured, .bus_is_free = true}});
-        play(&on, "40;40;40;C0 06 00 00 00 00 00 00 00 00 00 00 00 00 00;CE 00;");
+        play(&on, "40;C0 06;40;40;");
+        move_pins(&on, "S0 10000 ~00/2 S1 10000");
         segsim_verdict *verdict = judge_and_end(&on, NULL);
         assert_int_equal(verdict->has_cause, !captured);
     }
@@ -148,6 +162,8 @@ int main(void) {
         cmocka_unit_test(a_display_that_is_still_off_is_a_fault_only_at_the_end),
         cmocka_unit_test(a_verdict_keeps_nothing_of_an_earlier_one),
         cmocka_unit_test(a_loss_that_is_made_good_is_no_cause),
+        cmocka_unit_test(a_loss_inside_a_transaction_is_not_taken_for_a_lost_command),
+        cmocka_unit_test(what_was_lost_before_a_power_cycle_need_not_be_sent_again),
         cmocka_unit_test(
             a_fault_in_the_framing_explains_a_wrong_ack_or_a_picture_from_garbled_traffic),
         cmocka_unit_test(data_that_never_shows_needs_a_cause_except_in_a_capture),
