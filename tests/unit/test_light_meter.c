@@ -82,9 +82,9 @@ TEST(a_period_needs_two_pulses_in_step) {
 TEST(skipped_frames_keep_the_period_and_the_light) {
     const uint64_t skipped = ((uint64_t)1 << 32) + 2048;
     segsim_light light = meter_with_pulses_at(16, 2);
-    segsim_light_update(&light, 2 * 2048, 1, 4, 7);
+    segsim_light_update(&light, 4096, 1, 4, 7);
     segsim_light_skip(&light, skipped);
-    assert_false(segsim_light_update(&light, 2 * 2048 + skipped + 16, 1, 1, 7));
+    assert_false(segsim_light_update(&light, 4096 + skipped + 16, 1, 1, 7));
     assert_int_equal(light.period, 2048);
     assert_int_equal(light.current.on_cycles[2][0], 16);
 }

@@ -36,10 +36,11 @@ static void assert_skips_exactly(const char *chip, const char *script, uint64_t 
 /* A tm1650 scans its keys in every fifth frame of 1,024 cycles, and two scans must agree. 48 05
  * puts it in standby, from which the key wakes it. */
 TEST(a_key_shows_after_a_long_wait_whenever_it_went_down) {
-    for (uint64_t phase = 0; phase < 5 * 1024 + 512; phase += 509) {
+    const uint64_t frame = 1024;
+    for (uint64_t phase = 0; phase < 6 * frame; phase += 509) {
         for (uint64_t frames = 25; frames < 30; frames++) {
-            assert_skips_exactly("tm1650", "68 06;48 01;", 20 * 1024 + phase, frames * 1024);
-            assert_skips_exactly("tm1650", "68 06;48 05;", 20 * 1024 + phase, frames * 1024);
+            assert_skips_exactly("tm1650", "68 06;48 01;", 20 * frame + phase, frames * frame);
+            assert_skips_exactly("tm1650", "68 06;48 05;", 20 * frame + phase, frames * frame);
         }
     }
 }

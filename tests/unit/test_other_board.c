@@ -70,8 +70,8 @@ TEST(a_difference_is_left_out_if_no_list_of_pins_shows_it) {
 
     /* The last digit has each segment on another grid, and so no common pin. */
     own = *board_named("tm1637-points");
-    for (uint8_t segment = 0; segment < SEGSIM_DIGIT_SEGMENTS; segment++) {
-        own.digits[3].segments[segment].grid = segment % 6;
+    for (size_t segment = 0; segment < SEGSIM_DIGIT_SEGMENTS; segment++) {
+        own.digits[3].segments[segment].grid = (uint8_t)(segment % 6);
     }
     search(&own, "tm1637-6digit", "123", true);
     assert_names_no_difference();

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "sim/base/text.h"
+#include "sim/module/state.h"
 #include "tests/unit/pin_host.h"
 
 #define SEVEN_CLOCKS "cccccccccccccc"
@@ -165,6 +166,15 @@ TEST(an_ideal_rerun_gets_the_bytes_that_the_driver_meant) {
                      meant);
 }
 
+/* A module has none if there was no memory for it. */
+TEST(a_rerun_with_no_trace_has_no_traffic) {
+    bench on = bench_of("tm1637");
+    const segsim_rerun_setup setup = {.chip = on.master.spec, .order = segsim_lines_as_wired};
+    segsim_trace_free(&on.module->trace);
+    assert_int_equal(segsim_rerun(on.module, &setup).transactions, 0);
+    segsim_module_destroy(on.module);
+}
+
 TEST(a_rerun_starts_and_ends_as_the_run_did) {
     /* STB is low from the start, so there is no transaction. */
     bench on = bench_configured(
@@ -285,6 +295,7 @@ int main(void) {
         cmocka_unit_test(a_release_is_early_in_an_eighth_clock_that_then_falls),
         cmocka_unit_test(a_rerun_with_nothing_changed_gets_the_same_bytes),
         cmocka_unit_test(an_ideal_rerun_gets_the_bytes_that_the_driver_meant),
+        cmocka_unit_test(a_rerun_with_no_trace_has_no_traffic),
         cmocka_unit_test(a_rerun_starts_and_ends_as_the_run_did),
         cmocka_unit_test(slow_wires_are_the_cause_if_they_change_the_bytes),
         cmocka_unit_test(a_fast_clock_is_the_cause_only_if_it_changes_the_bytes),
