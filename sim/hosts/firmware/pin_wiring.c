@@ -32,11 +32,10 @@ static SEGSIM_EVERY_EDGE void catch_up(const segsim_pin_wiring *wiring) {
 }
 
 /* Shows the CPU the levels that have changed, and has it wake for the next change. */
-static SEGSIM_EVERY_EDGE void show_levels(segsim_pin_wiring *wiring) {
+static SEGSIM_EVERY_EDGE void show_levels(segsim_pin_wiring *wiring, size_t count) {
     segsim_cpu *cpu = wiring->cpu;
     segsim_ns next = wiring->part_wake_time;
-    const segsim_connection *end = wiring->connections + wiring->count;
-    for (segsim_connection *to = wiring->connections; to < end; to++) {
+    for (segsim_connection *to = wiring->connections; to < wiring->connections + count; to++) {
         const unsigned levels = to->wires->levels;
         unsigned changed = (levels ^ to->shown_levels) & to->sensed_lines;
         to->shown_levels = levels;
@@ -60,12 +59,12 @@ void segsim_cpu_woke(const segsim_cpu *cpu) {
     if (wiring->part_wake_time != SEGSIM_NEVER && wiring->part_wake_time <= cpu->ops->now(cpu)) {
         wiring->part->on_wake(wiring->part, wiring);
     }
-    show_levels(wiring);
+    show_levels(wiring, wiring->count);
 }
 
 void segsim_pin_wiring_wake_part(segsim_pin_wiring *wiring, segsim_ns time) {
     wiring->part_wake_time = time;
-    show_levels(wiring);
+    show_levels(wiring, wiring->count);
 }
 
 static void connect_modules(segsim_pin_wiring *wiring, const segsim_circuit *circuit) {
@@ -103,7 +102,7 @@ void segsim_pin_wiring_resume(segsim_pin_wiring *wiring, const segsim_circuit *c
     }
     /* A wake that is due already must stay as it is, or the outcome would depend on the pause. */
     if (wiring->count && wiring->wake_time > segsim_now(wiring->connections->module)) {
-        show_levels(wiring);
+        show_levels(wiring, wiring->count);
     }
 }
 
@@ -155,10 +154,9 @@ static SEGSIM_EVERY_EDGE void prepare_module(const segsim_pin_wiring *wiring,
 
 /* A module cannot tell who pulls its wire, so the part's pull counts as the host's. */
 static SEGSIM_EVERY_EDGE void drive_modules(segsim_pin_wiring *wiring, unsigned port,
-                                            unsigned changed) {
+                                            unsigned changed, size_t count) {
     catch_up(wiring);
-    const segsim_connection *end = wiring->connections + wiring->count;
-    for (segsim_connection *to = wiring->connections; to < end; to++) {
+    for (segsim_connection *to = wiring->connections; to < wiring->connections + count; to++) {
         const unsigned pins = changed & to->pins.ports[port];
         if (!pins) {
             continue;
@@ -177,7 +175,12 @@ static SEGSIM_EVERY_EDGE void drive_modules(segsim_pin_wiring *wiring, unsigned 
             segsim_drive_own_line(to->module, line, to->drives[line]);
         }
     }
-    show_levels(wiring);
+    show_levels(wiring, count);
+}
+
+SEGSIM_RARE static void drive_any_modules(segsim_pin_wiring *wiring, unsigned port,
+                                          unsigned changed) {
+    drive_modules(wiring, port, changed, wiring->count);
 }
 
 /* An 8051 raises a pin strongly for two clocks before it leaves it to the pull-ups. That is too
@@ -196,7 +199,7 @@ SEGSIM_RARE static void boost(segsim_pin_wiring *wiring, unsigned port, unsigned
         }
     }
     wiring->drives[port].high |= (uint8_t)pins;
-    drive_modules(wiring, port, changed);
+    drive_any_modules(wiring, port, changed);
     wiring->drives[port].high &= (uint8_t)~pins;
 }
 
@@ -212,7 +215,11 @@ void segsim_cpu_drove_port(const segsim_cpu *cpu, unsigned port, segsim_port_dri
         if (drive.boosted) {
             boost(wiring, port, drive.boosted, changed);
         }
-        drive_modules(wiring, port, changed);
+        if (wiring->count == 1) { /* the usual case, which the compiler then does without loops */
+            drive_modules(wiring, port, changed, 1);
+        } else {
+            drive_any_modules(wiring, port, changed);
+        }
     }
     if (wiring->part && (changed & wiring->part->pins.ports[port])) {
         wiring->part->on_drive(wiring->part, wiring, false);
@@ -290,7 +297,7 @@ void segsim_pin_wiring_pull(segsim_pin_wiring *wiring, segsim_cpu_pin pin, bool 
         wiring->cpu->ops->set_level(wiring->cpu, pin, segsim_pin_wiring_is_high(wiring, pin));
     }
     if (changes && segsim_pin_set_has(&wiring->mapped, pin)) {
-        drive_modules(wiring, pin.port, pin.mask);
+        drive_any_modules(wiring, pin.port, pin.mask);
     }
 }
 
@@ -306,7 +313,7 @@ void segsim_pin_wiring_mute_chips(segsim_pin_wiring *wiring, segsim_cpu_pin pin,
     segsim_pin_set_put(&wiring->muted, pin, muted);
     to->sensed_lines ^= line;
     to->shown_levels = (to->shown_levels & ~line) | (~to->wires->levels & line);
-    show_levels(wiring);
+    show_levels(wiring, wiring->count);
 }
 
 void segsim_pin_wiring_release(segsim_pin_wiring *wiring) {
