@@ -236,8 +236,12 @@ void segsim_drive_own_lines(segsim_module *module, const segsim_drive drives[SEG
 }
 
 void segsim_set_host_pull_ups(segsim_module *module, unsigned lines) {
+    const unsigned before = module->wires.levels;
     segsim_wires_set_host_pull_ups(&module->wires, lines, module->now);
-    follow_wires(module, false);
+    /* If no line has moved, an edge of the chip's own that is being held must stay so. */
+    if (module->wires.levels != before) {
+        follow_wires(module, false);
+    }
     segsim_module_report_stimulus(module, (segsim_stimulus){SEGSIM_STIMULUS_PULL_UPS, lines});
 }
 

@@ -14,7 +14,8 @@ static void join_ends(segsim_circuit *circuit) {
         segsim_module *module = end->module;
         for (const segsim_wire_end *other = circuit->ends; other < last; other++) {
             const segsim_wires *theirs = &other->module->wires;
-            circuit->ties_lines |= other != end && other->module == module && other->wire == end->wire;
+            circuit->ties_lines |=
+                other != end && other->module == module && other->wire == end->wire;
             if (are_joined(end, other)) {
                 circuit->shares_wires = module->runs_in_step = true;
                 module->shared_lines |= 1U << end->line;
@@ -47,7 +48,8 @@ segsim_circuit *segsim_circuit_create(const segsim_module_config *configs, size_
         for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
             if (config->wires[line] && (module->fitted_lines >> line & 1)) {
                 module->wire_numbers[line] = config->wires[line];
-                circuit->ends[circuit->end_count++] = (segsim_wire_end){module, line, config->wires[line]};
+                circuit->ends[circuit->end_count++] =
+                    (segsim_wire_end){module, line, config->wires[line]};
             }
         }
     }
@@ -153,27 +155,27 @@ void segsim_circuit_run(segsim_circuit *circuit, segsim_ns time) {
     }
 }
 
-static void present_drives(const segsim_module *module, segsim_drive drives[SEGSIM_LINE_COUNT]) {
-    for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
-        drives[line] = module->drives[line];
+/* How `other`'s line is driven once `module`'s lines have these drives. */
+static segsim_drive drive_after(const segsim_module *other, segsim_line line,
+                                const segsim_module *module,
+                                const segsim_drive drives[SEGSIM_LINE_COUNT]) {
+    const uint8_t wire = other->wire_numbers[line];
+    for (segsim_line own = 0; wire && own < SEGSIM_LINE_COUNT; own++) {
+        if (module->wire_numbers[own] == wire) {
+            return drives[own];
+        }
     }
+    return other->drives[line];
 }
 
 void segsim_drive_lines(segsim_module *module, const segsim_drive drives[SEGSIM_LINE_COUNT]) {
     segsim_drive_own_lines(module, drives);
-    if (!module->shared_lines) {
-        return;
-    }
-    const segsim_circuit *circuit = module->circuit;
-    /* Each module's ends lie together, and are driven together so that ties keep their order. */
-    for (const segsim_wire_end *end = circuit->ends; end < circuit->ends + circuit->end_count;) {
-        segsim_module *other = end->module;
+    /* Each module's lines are driven together, so that changes at one time keep their order. */
+    for (size_t i = 0; module->shared_lines && i < module->circuit->count; i++) {
+        segsim_module *other = module->circuit->modules[i];
         segsim_drive theirs[SEGSIM_LINE_COUNT];
-        present_drives(other, theirs);
-        for (; end < circuit->ends + circuit->end_count && end->module == other; end++) {
-            for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
-                theirs[end->line] = module->wire_numbers[line] == end->wire ? drives[line] : theirs[end->line];
-            }
+        for (segsim_line line = 0; line < SEGSIM_LINE_COUNT; line++) {
+            theirs[line] = drive_after(other, line, module, drives);
         }
         segsim_drive_own_lines(other, theirs);
     }
@@ -186,7 +188,8 @@ void segsim_circuit_drive_shared(segsim_module *module, segsim_line line, segsim
     }
     segsim_drive_own_line(module, line, drive);
     const uint8_t wire = module->wire_numbers[line];
-    for (const segsim_wire_end *end = circuit->ends; end < circuit->ends + circuit->end_count; end++) {
+    for (const segsim_wire_end *end = circuit->ends; end < circuit->ends + circuit->end_count;
+         end++) {
         if (end->wire == wire) {
             segsim_drive_own_line(end->module, end->line, drive);
         }

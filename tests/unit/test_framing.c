@@ -1,7 +1,7 @@
 /* Where the decoder begins and ends bytes and transactions, and which times it measures. */
 #include "tests/unit/pin_host.h"
 
-#include <string.h>
+#include "sim/module/state.h"
 
 static const segsim_module_config exact = {0};
 static const segsim_module_config recorded = {.capture.present = true};
@@ -82,6 +82,17 @@ TEST(a_clock_is_measured_only_inside_one_transaction) {
     assert_ids(after_pins("tm1628", exact, "S0 ~40 C0 S1 10 S0 10 C1"), "strobe-pulse");
 }
 
+TEST(whole_clocks_are_allowed_down_to_the_limits_of_the_present_phase) {
+    bench on = bench_of("tm1650");
+    assert_true(segsim_decoder_allows_clocks(&on.module->decoder, 100, 150));
+    segsim_module_destroy(on.module);
+    on = bench_of("tm1637");
+    assert_true(segsim_decoder_allows_clocks(&on.module->decoder, 1000, 1000));
+    move_pins(&on, "D0 ~42/10");
+    assert_false(segsim_decoder_allows_clocks(&on.module->decoder, 2000, 1999));
+    segsim_module_destroy(on.module);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_long_write_is_counted_whole_but_only_its_start_is_kept),
@@ -93,6 +104,7 @@ int main(void) {
         cmocka_unit_test(a_start_must_be_held_before_the_first_clock),
         cmocka_unit_test(a_bit_has_one_hold_time_however_often_the_line_moves),
         cmocka_unit_test(a_clock_is_measured_only_inside_one_transaction),
+        cmocka_unit_test(whole_clocks_are_allowed_down_to_the_limits_of_the_present_phase),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
