@@ -58,6 +58,20 @@ TEST(the_chips_own_late_edge_is_no_stop) {
     }
 }
 
+TEST(the_chips_late_edge_reaches_it_as_the_clock_falls) {
+    bench on = bench_of("tm1637");
+    move_pins(&on, "D0 5000 ~42/9 C0 100 C1 20000 C0");
+    assert_int_equal(on.module->chip_inputs & (SEGSIM_BUS_CLK | SEGSIM_BUS_DATA), SEGSIM_BUS_DATA);
+    segsim_module_destroy(on.module);
+}
+
+TEST(the_chips_low_wins_over_a_push_pull_host) {
+    bench on = bench_of("tm1628");
+    assert_int_equal(lows_after(&on, "S0 =42 C0 1000 D1"), SEGSIM_BUS_IDLE);
+    assert_int_equal(raised(&on), set_of("contention"));
+    segsim_module_destroy(on.module);
+}
+
 TEST(the_hosts_own_pull_up_ends_floating_and_completes_a_stop) {
     for (uint32_t picofarads = 0; picofarads <= 100; picofarads += 100) {
         bench on = loaded("tm1637", SEGSIM_NO_PULL_UP, picofarads);
@@ -153,6 +167,8 @@ int main(void) {
         cmocka_unit_test(a_frame_of_a_stopped_scan_ends_on_time),
         cmocka_unit_test(a_mismatch_has_the_time_of_the_edge_that_showed_it),
         cmocka_unit_test(the_chips_own_late_edge_is_no_stop),
+        cmocka_unit_test(the_chips_late_edge_reaches_it_as_the_clock_falls),
+        cmocka_unit_test(the_chips_low_wins_over_a_push_pull_host),
         cmocka_unit_test(the_hosts_own_pull_up_ends_floating_and_completes_a_stop),
         cmocka_unit_test(a_pull_up_that_changes_nothing_does_not_restart_a_rise),
         cmocka_unit_test(a_rise_of_one_nanosecond_is_not_lost),

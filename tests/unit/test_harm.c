@@ -60,7 +60,6 @@ TEST(an_undocumented_command_harms_if_it_leaves_the_display_off) {
     const segsim_diagnostic_id id = SEGSIM_DIAG_UNDOCUMENTED_COMMAND;
     assert_harm("tm1637", "03;", id, NONE, "sets a display mode, and this chip has only one");
     assert_harm("tm1637", "03;03;", id, NONE, "");
-    assert_harm("tm1637", "41;", id, UNLIKELY, "has bit 0 set");
     assert_harm("tm1637", "04;", id, UNLIKELY, "");
     assert_harm("tm1637", "03;48;", id, UNLIKELY, "");
     assert_harm("tm1637", "48;03;", id, UNLIKELY, "has bit 3 set");
@@ -146,7 +145,6 @@ TEST(flicker_is_a_third_gap_between_a_frame_and_a_blink) {
     assert_harm("tm1637", "C0 06;8F;" THRICE("w20;80;w100;8F;"), id, NOT_RAISED, "");
     assert_harm("tm1637", "C0 06;8F;" THRICE("w20;80;w3;8F;"), id, NOT_RAISED, "");
     assert_harm("tm1637", "C0 06;8F;" THRICE("w10;80;w4;8F;"), id, NOT_RAISED, "");
-    assert_harm("tm1637", "C0 06;8F;" THRICE("w20;80;w150;81;w20;8F;"), id, NOT_RAISED, "");
     assert_harm("tm1637", "C0 06;" THRICE("w20;80;w20;8F;"), id, NOT_RAISED, "");
 }
 

@@ -79,6 +79,15 @@ TEST(any_digit_flickers_when_only_the_display_bit_changes) {
         SEGSIM_DIAG_FLICKER, "turned off and on");
 }
 
+TEST(a_command_in_the_dark_does_not_shorten_a_blink) {
+    bench on = bench_of("tm1637");
+    play(&on, "C0 06;8F;");
+    for (int blink = 0; blink < 3; blink++) {
+        play(&on, "w20;80;w150;81;w20;8F;");
+    }
+    assert_says(judge_and_end(&on, NULL), SEGSIM_DIAG_FLICKER, NULL);
+}
+
 /* Three gaps, on a chip whose frame lasts 4 ms. */
 static const char *flicker_of(segsim_ns gap, segsim_ns period) {
     static segsim_diagnostics found;
@@ -143,6 +152,7 @@ int main(void) {
         cmocka_unit_test(a_display_that_went_off_has_the_time_of_the_command),
         cmocka_unit_test(a_write_counts_even_if_the_ram_held_that_value_by_chance),
         cmocka_unit_test(any_digit_flickers_when_only_the_display_bit_changes),
+        cmocka_unit_test(a_command_in_the_dark_does_not_shorten_a_blink),
         cmocka_unit_test(flicker_has_gaps_from_a_frame_to_a_blink_and_at_least_15_ms_apart),
         cmocka_unit_test(unwritten_ram_may_harm_if_it_is_still_lit_after_a_tenth_of_a_second),
         cmocka_unit_test(unwritten_ram_that_is_soon_written_is_harmless),

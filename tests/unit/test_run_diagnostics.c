@@ -269,6 +269,7 @@ TEST(a_message_names_the_bytes_and_a_tm1650_has_its_own_cures) {
     DIAGNOSES(UNDOCUMENTED_COMMAND,
               {"tm1650", "50 01 02;", "Command 50 is not in the tm1650's datasheet",
                SEGSIM_HARM_UNLIKELY},
+              {"tm1637", "41;", "it has bit 0 set", SEGSIM_HARM_UNLIKELY},
               {"tm1650", "68 82;", NEVER});
     assert_contains(assert_says(verdict_of("tm1650", "68 06 5B;", NULL), SEGSIM_DIAG_EXTRA_BYTE,
                                 "after command 68")

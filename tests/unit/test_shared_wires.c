@@ -47,7 +47,7 @@ static unsigned lows(size_t index) {
 }
 
 TEST(a_drive_reaches_only_the_lines_on_its_wire) {
-    for (uint8_t shared = 0; shared <= (SEGSIM_BUS_CLK | SEGSIM_BUS_DATA); shared++) {
+    for (unsigned shared = 0; shared <= (SEGSIM_BUS_CLK | SEGSIM_BUS_DATA); shared++) {
         wire_pair("tm1638", "tm1628", (shared & SEGSIM_BUS_CLK) ? CLK : OWN,
                   (shared & SEGSIM_BUS_DATA) ? DIO : OWN, 0);
         move_pins(&at[1], "S0 C0 D0");
@@ -55,7 +55,7 @@ TEST(a_drive_reaches_only_the_lines_on_its_wire) {
         assert_int_equal(lows(1), SEGSIM_BUS_IDLE);
         segsim_drive_lines(at[0].module, (const segsim_drive[SEGSIM_LINE_COUNT]){0});
         assert_int_equal(lows(0), 0);
-        assert_int_equal(lows(1), SEGSIM_BUS_IDLE & ~(unsigned)shared);
+        assert_int_equal(lows(1), SEGSIM_BUS_IDLE & ~shared);
         segsim_circuit_destroy(circuit);
     }
 }
