@@ -90,6 +90,13 @@ TEST(only_an_observer_of_the_scan_makes_a_wait_cost_its_length) {
     assert_true(segsim_module_ticks(on.module));
     segsim_drive_line(on.module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW);
     assert_int_equal(count, 1);
+
+    /* GRID1 goes on and off in each frame of 4 ms. */
+    segsim_module_unobserve(on.module, &bus);
+    play(&on, "8F;w4;");
+    count = 0;
+    play(&on, "w40;");
+    assert_int_equal(count, 20);
     segsim_module_unobserve(on.module, &grid);
     assert_false(segsim_module_ticks(on.module));
     segsim_module_destroy(on.module);

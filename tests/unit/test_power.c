@@ -141,6 +141,21 @@ TEST(a_power_cycle_silences_the_buzzer_and_leaves_keys_held) {
     segsim_module_destroy(on.module);
 }
 
+/* An sm1612's frames are 4 ms. */
+TEST(the_scan_begins_anew_at_a_power_cycle) {
+    bench on = bench_of("sm1612");
+    play(&on, "w5;p;");
+    assert_int_equal(segsim_module_frame_end(on.module), 9 * SEGSIM_MS);
+    segsim_module_destroy(on.module);
+}
+
+TEST(a_line_that_the_chip_lacks_is_never_driven) {
+    bench on = bench_configured(
+        "tm1637", (segsim_module_config){.drives[SEGSIM_LINE_STB] = SEGSIM_DRIVE_LOW});
+    assert_int_equal(segsim_module_wires(on.module)->host_low, 0);
+    segsim_module_destroy(on.module);
+}
+
 TEST(a_key_that_no_read_returned_is_missed_at_the_end) {
     bench on = bench_of("tm1637");
     play(&on, "r;k1;w100;k0;w100;");
@@ -198,6 +213,8 @@ int main(void) {
         cmocka_unit_test(a_power_cycle_ends_the_chips_ack),
         cmocka_unit_test(the_chips_turn_lasts_until_the_line_that_it_let_go_has_risen),
         cmocka_unit_test(a_power_cycle_silences_the_buzzer_and_leaves_keys_held),
+        cmocka_unit_test(the_scan_begins_anew_at_a_power_cycle),
+        cmocka_unit_test(a_line_that_the_chip_lacks_is_never_driven),
         cmocka_unit_test(a_key_that_no_read_returned_is_missed_at_the_end),
         cmocka_unit_test(a_new_board_is_used_for_the_checks_and_the_held_keys),
         cmocka_unit_test(the_trace_holds_the_power_on_state_and_then_each_change_up_to_its_limit),
