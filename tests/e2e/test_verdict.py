@@ -205,7 +205,8 @@ class Traces(harness.Case):
                                    ([[0xC0, 0x49, 0, 0, 0], [0x8F]], "Digit 1 shows no character")]:
             report = self.replay(clock_module(transactions), *CLOCK)
             self.assertEqual((report["cause"], report["diagnostics"]), (None, []))
-            self.assertIn(seen, report["notes"][-1])
+            remarks = [note for note in report["notes"] if not note.startswith("To learn this panel")]
+            self.assertIn(seen, remarks[-1])
             self.assertNotIn(ALL_CLEAR, report["printed"])
 
     def test_an_assumption_is_named(self):
