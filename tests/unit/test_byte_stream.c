@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "sim/base/random.h"
 #include "sim/hosts/capture/formats/byte_stream.h"
@@ -84,9 +83,8 @@ TEST(a_file_is_read_across_its_buffers) {
 }
 
 TEST(only_a_plain_file_is_opened) {
-    assert_int_equal(mkfifo(scratch_path("pipe"), 0600), 0);
-    assert_false(segsim_bytes_open_file(&stream, scratch_path("pipe"), &error));
-    assert_contains(error.message, "pipe: this is not a plain file");
+    assert_false(segsim_bytes_open_file(&stream, "/dev/null", &error));
+    assert_contains(error.message, "null: this is not a plain file");
     assert_false(segsim_bytes_open_file(&stream, scratch_path("absent"), &error));
     assert_contains(error.message, "absent: this is not a plain file");
 }
