@@ -7,6 +7,7 @@
 #include <unistd.h>
 #include <zip.h>
 
+#include "sim/hosts/capture/formats/formats.h"
 #include "tests/unit/heap.h"
 
 static char folder[512];
@@ -67,6 +68,18 @@ const char *write_archive(const member *members) {
 
 const text_capture *read_path(const char *path) {
     return read_capture_file(path, (segsim_reader_settings){0});
+}
+
+segsim_reader *open_watching_all(const char *path) {
+    segsim_error error = {""};
+    segsim_reader *reader = segsim_reader_open(path, &(segsim_reader_settings){0}, &error);
+    assert_string_equal(error.message, "");
+    for (size_t i = 0; i < reader->signal_count; i++) {
+        reader->watched[reader->watched_count++].signal = &reader->signals[i];
+        reader->kept |= segsim_channel_bit(i);
+    }
+    reader->watch(reader);
+    return reader;
 }
 
 static void read_again(const void *path) {

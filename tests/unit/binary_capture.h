@@ -27,6 +27,9 @@ const char *write_archive(const member *members);
 /* With no settings. */
 const text_capture *read_path(const char *path);
 
+/* Opens a file that must be sound, and watches all its signals. The caller closes it. */
+segsim_reader *open_watching_all(const char *path);
+
 /* Reading the file again and again must not make the heap grow. */
 void assert_reading_frees_all(const char *path);
 

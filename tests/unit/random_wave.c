@@ -4,7 +4,7 @@
 
 #include "sim/base/random.h"
 #include "sim/base/text.h"
-#include "sim/hosts/capture/formats/formats.h"
+#include "tests/unit/binary_capture.h"
 
 enum {
     ALL_CHANNELS = (1 << WAVE_CHANNELS) - 1
@@ -42,22 +42,10 @@ static void check_sample(const segsim_sample *sample, const wave *wanted, size_t
     }
 }
 
-static segsim_reader *open_wave(const char *path) {
-    segsim_error error = {""};
-    segsim_reader *reader = segsim_reader_open(path, &(segsim_reader_settings){0}, &error);
-    assert_string_equal(error.message, "");
-    assert_int_equal(reader->signal_count, WAVE_CHANNELS);
-    for (; reader->watched_count < WAVE_CHANNELS; reader->watched_count++) {
-        reader->watched[reader->watched_count].signal = &reader->signals[reader->watched_count];
-    }
-    reader->kept = ALL_CHANNELS;
-    reader->watch(reader);
-    return reader;
-}
-
 void assert_holds_wave(const char *path, const wave *wanted, unsigned kept, double share_error) {
     const int64_t length = wanted->ticks[wanted->count] * INT64_C(1000);
-    segsim_reader *reader = open_wave(path);
+    segsim_reader *reader = open_watching_all(path);
+    assert_int_equal(reader->kept, ALL_CHANNELS);
     size_t next = 0;
     while (!reader->ended) {
         segsim_sample list[100];

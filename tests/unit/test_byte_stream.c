@@ -91,7 +91,7 @@ TEST(only_a_plain_file_is_opened) {
 
 TEST(numbered_members_are_read_end_to_end_in_the_order_of_their_numbers) {
     make_data();
-    open_archive(ARCHIVE({"m/8", data + 1001, BUFFER + 1, false}, MEMBER("M/5", "another"),
+    open_archive(ARCHIVE({"m/8", data + 1001, BUFFER + 1, false}, {"M/5", data, 9, true},
                          MEMBER("M/7", "another"), MEMBER("m/", ""), {"m/6", data, 0, true},
                          {"m/7", data + 1, 1000, true}, {"m/5", data, 1, false},
                          {"m/9", data + BUFFER + 1002, 2 * BUFFER - 1002, true}));

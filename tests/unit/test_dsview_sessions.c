@@ -15,8 +15,8 @@
 
 TEST(a_session_has_a_bit_for_each_sample) {
     const char *path =
-        ARCHIVE(HEADER("total samples = 15\ndevice mode = 0\n"), MEMBER("L-0/0", "\x03"),
-                MEMBER("L-0/1", "\xC0"), MEMBER("L-1/0", "\xFF\x7E"));
+        ARCHIVE(HEADER("total samples = 15\ndevice mode = 0\nprobe2x = C\n"),
+                MEMBER("L-0/0", "\x03"), MEMBER("L-0/1", "\xC0"), MEMBER("L-1/0", "\xFF\x7E"));
     assert_string_equal(read_path(path)->changes, "A,B 0:11 2000:01 8000:00 9000:01 14000:11");
     assert_contains(
         read_capture_file(path, (segsim_reader_settings){.sample_hz = 2000000})->changes,
@@ -64,6 +64,13 @@ TEST(damage_is_found_before_and_after_the_last_sample) {
         const text_capture *read = read_path(falsify_entry("L-0/0", ENTRY_CRC, 1));
         assert_contains(read->error.message, "L-0/0: it is damaged (CRC error)");
     }
+    /* No level may come from a block that failed. */
+    ARCHIVE(HEADER("total samples = 8\n"), MEMBER("L-0/0", "\1"), MEMBER("L-1/0", "\1"));
+    segsim_reader *reader = open_watching_all(falsify_entry("L-0/0", ENTRY_CRC, 1));
+    segsim_sample sample;
+    segsim_error error;
+    assert_false(reader->read(reader, &(segsim_samples){&sample, 0, 1}, &error));
+    segsim_reader_close(reader);
 }
 
 static void set_bits(uint8_t *bytes, size_t first, size_t end) {

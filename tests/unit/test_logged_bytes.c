@@ -118,6 +118,13 @@ TEST(the_edges_that_are_made_up_are_500_ns_apart) {
         "9000:111");
 }
 
+TEST(a_two_wire_log_ends_with_a_stop) {
+    const text_capture *read = read_capture("i2c-1: Data write: 8F\n", (segsim_reader_settings){0});
+    assert_string_equal(strstr(read->changes, " 9000:"),
+                        " 9000:00 9500:10 10000:00 10500:10 11000:11");
+    assert_int_equal(read->reader.known_until, 11000);
+}
+
 TEST(with_no_borders_a_gap_over_one_and_a_half_of_the_shortest_ends_a_transaction) {
     assert_plays("tm1628",
                  PACKETS "0.000,0,0xC0,\n0.002,0,0x06,\n0.005,0,0x5B,\n0.008000001,0,0x8F,\n",
@@ -136,6 +143,7 @@ int main(void) {
         cmocka_unit_test(a_table_has_real_times),
         cmocka_unit_test(the_rows_that_start_and_end_a_transaction_are_believed),
         cmocka_unit_test(the_edges_that_are_made_up_are_500_ns_apart),
+        cmocka_unit_test(a_two_wire_log_ends_with_a_stop),
         cmocka_unit_test(
             with_no_borders_a_gap_over_one_and_a_half_of_the_shortest_ends_a_transaction),
     };

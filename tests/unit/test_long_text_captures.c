@@ -66,14 +66,9 @@ TEST(a_log_tells_how_much_of_it_has_been_read) {
     segsim_error error;
     segsim_sample list[5];
     segsim_samples samples = {list, 3, SEGSIM_COUNT(list)};
-    segsim_reader *reader = segsim_reader_open(write_two_blocks("C0 06\n", "8F\n"),
-                                               &(segsim_reader_settings){0}, &error);
-    assert_non_null(reader);
-    reader->watched[0].signal = reader->signals;
-    reader->watched_count = reader->kept = 1;
-    reader->watch(reader);
+    segsim_reader *reader = open_watching_all(write_two_blocks("C0 06\n", "8F\n"));
     assert_true(reader->read(reader, &samples, &error));
-    assert_in_range(samples.count, 4, samples.room);
+    assert_int_equal(samples.count, samples.room);
     assert_true(reader->share_known > 0.9 && reader->share_known < 1);
     segsim_reader_close(reader);
 }

@@ -111,8 +111,34 @@ TEST(a_channel_that_starts_late_has_its_first_level_from_the_start) {
     assert_string_equal(read->notes, "");
 }
 
+TEST(a_channel_that_is_not_kept_is_not_read) {
+    CHANNEL(0, "iiittnt", 0, 0, 1, 0, 9, 1, -1);
+    save_channel(1);
+    CHANNEL(2, "iiittn", 0, 0, 1, 0, 9, 0);
+    segsim_reader *reader = open_watching_all(scratch_path(""));
+    reader->kept = segsim_channel_bit(2);
+    reader->watch(reader);
+    while (!reader->ended) {
+        segsim_sample sample;
+        segsim_error error;
+        assert_true(reader->read(reader, &(segsim_samples){&sample, 0, 1}, &error));
+    }
+    segsim_reader_close(reader);
+    empty_scratch_folder();
+}
+
+TEST(channels_may_end_one_percent_apart) {
+    for (unsigned end = 9899; end <= 9900; end++) {
+        CHANNEL(0, "iiittn", 0, 0, 1, 0, 10000, 0);
+        CHANNEL(1, "iiittn", 0, 0, 1, 0, end, 0);
+        save_channel(2);
+        const bool noted = strstr(read_export("")->notes, "digital_1.bin ends 101 us before");
+        assert_int_equal(noted, end == 9899);
+    }
+}
+
 TEST(times_may_be_100_years_from_0) {
-    const double limit = (double)(SEGSIM_MAX_TIME / SEGSIM_SECOND);
+    const double limit = (double)SEGSIM_MAX_TIME / 1e9;
     CHANNEL(0, "iiiffn", 0, 0, 0, -limit, limit, 0);
     assert_int_equal(read_beside_a_high_channel()->reader.known_until, SEGSIM_MAX_TIME);
     REFUSED("not a time within 100 years", "iiiffn", 0, 0, 0, -limit - 1, 0, 0);
@@ -130,7 +156,7 @@ TEST(the_users_sample_rate_replaces_the_files) {
 
 TEST(a_file_is_read_with_those_beside_it) {
     char start[4096];
-    CHANNEL(0, "iiittn", 0, 0, 1, 0, 9, 0);
+    CHANNEL(0, "iinifttn", 1, 0, 1, 1, 1e6, 0, 9, 0);
     save_channel(1);
     write_scratch_file("clock.bin", file.bytes, file.size);
     assert_non_null(getcwd(start, sizeof start));
@@ -146,7 +172,7 @@ TEST(a_file_is_read_with_those_beside_it) {
 }
 
 TEST(a_channel_that_is_cut_short_is_refused) {
-    CHANNEL(1, "iinifttnt", 1, 0, 1, 1, 1e6, 0, 9, 1, 5);
+    CHANNEL(1, "iinifttntttt", 1, 0, 1, 1, 1e6, 0, 9, 4, 5, 6, 7, 8);
     while (file.size--) {
         save_channel(0);
         const text_capture *read = read_path(scratch_path(""));
@@ -186,6 +212,8 @@ int main(void) {
         cmocka_unit_test(each_field_of_an_export_is_checked),
         cmocka_unit_test(channels_that_change_together_make_one_sample),
         cmocka_unit_test(a_channel_that_starts_late_has_its_first_level_from_the_start),
+        cmocka_unit_test(a_channel_that_is_not_kept_is_not_read),
+        cmocka_unit_test(channels_may_end_one_percent_apart),
         cmocka_unit_test(times_may_be_100_years_from_0),
         cmocka_unit_test(the_users_sample_rate_replaces_the_files),
         cmocka_unit_test(a_file_is_read_with_those_beside_it),

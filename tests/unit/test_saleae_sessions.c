@@ -117,6 +117,9 @@ TEST(a_run_of_more_than_63_bits_is_refused) {
     put_text(files, run);
     put_number(files, 1, 0);
     assert_contains(read_channel()->error.message, "a run does not fit its chunk");
+    put_header(files, (header){3, 1e6, 1, 0});
+    CHUNK(files, true, 0, INT64_MAX);
+    assert_contains(read_channel()->error.message, "longer than the limit of 100 years");
 }
 
 TEST(a_session_may_last_100_years) {
@@ -249,6 +252,13 @@ TEST(each_field_is_checked) {
     }
 }
 
+TEST(a_channel_that_is_refused_halfway_is_closed) {
+    put_two_chunks(1);
+    files->size += 1 << 16;
+    assert_contains(read_channel()->error.message, "data follows the last chunk");
+    assert_reading_frees_all(scratch_path("session"));
+}
+
 TEST(a_channel_that_is_cut_short_is_refused) {
     for (unsigned version = 1; version <= 2; version++) {
         put_two_chunks(version);
@@ -305,6 +315,7 @@ int main(void) {
         cmocka_unit_test(channels_have_the_names_of_their_rows),
         cmocka_unit_test(a_session_that_lacks_a_part_is_refused),
         cmocka_unit_test(each_field_is_checked),
+        cmocka_unit_test(a_channel_that_is_refused_halfway_is_closed),
         cmocka_unit_test(a_channel_that_is_cut_short_is_refused),
         cmocka_unit_test(a_long_session_is_read_back_and_its_checksum_is_tested),
     };

@@ -15,7 +15,7 @@ static blob samples;
 
 TEST(a_session_has_a_bit_for_each_probe) {
     const text_capture *read =
-        SESSION(LOGIC("1", "probe1=A\nprobe9=C\nprobe8=B\nprobe0=D\nprobe2x=E\nprobe-3=F\nprobe=G"),
+        SESSION(LOGIC("1", "probe1=A\nprobe9=C\nprobe8=B\nprobe0=D\nprobe2x=E\nother3=F\nprobe=G"),
                 MEMBER("logic-1-1", "\x81\x83\x01"), MEMBER("logic-1-2", "\x01\x80"));
     assert_string_equal(read->changes, "A,B 0:11 2000:10 4000:01");
     assert_contains(read->notes, "those after probe8 were left out");
@@ -96,13 +96,8 @@ TEST(a_long_idle_time_is_read_in_pieces) {
     segsim_sample list[2];
     segsim_samples read = {list, 0, SEGSIM_COUNT(list)};
     memset(samples.bytes, 0, sizeof samples.bytes);
-    segsim_reader *reader = segsim_reader_open(
-        ARCHIVE(metadata_of(1, 2), {"l", samples.bytes, sizeof samples.bytes, true}),
-        &(segsim_reader_settings){0}, &error);
-    assert_non_null(reader);
-    reader->watched[0].signal = reader->signals;
-    reader->watched_count = reader->kept = 1;
-    reader->watch(reader);
+    segsim_reader *reader = open_watching_all(
+        ARCHIVE(metadata_of(1, 2), {"l", samples.bytes, sizeof samples.bytes, true}));
     size_t pieces = 0;
     for (; !reader->ended; pieces++) {
         assert_true(reader->read(reader, &read, &error));
@@ -152,6 +147,28 @@ TEST(an_analog_channel_is_read_across_its_buffers) {
     assert_int_equal(read->reader.known_until, 32770000);
     assert_contains(read_path(falsify_entry("analog-1-1-2", ENTRY_CRC, 1))->error.message,
                     "analog-1-1-2: it is damaged (CRC error)");
+}
+
+static int64_t length_at_opening(const char *path) {
+    segsim_reader *reader = open_watching_all(path);
+    const int64_t length = reader->known_until;
+    segsim_reader_close(reader);
+    return length;
+}
+
+TEST(the_length_is_known_from_the_start) {
+    assert_int_equal(
+        length_at_opening(ARCHIVE(DEVICE("analog1=A\n"), MEMBER("analog-1-1", STEP_UP))), 6000);
+    assert_int_equal(length_at_opening(ARCHIVE(DEVICE("analog1=A\n"), MEMBER("analog-1-1", ""))),
+                     0);
+}
+
+TEST(a_long_name_is_cut_to_199_bytes) {
+    char text[400] = "";
+    segsim_append(text, sizeof text, "samplerate=1 Hz\ncapturefile=l\nunitsize=1\nprobe1=%0250d\n",
+                  0);
+    assert_int_equal(
+        strlen(SESSION({"metadata", text, strlen(text), false}, MEMBER("l", ""))->changes), 199);
 }
 
 TEST(a_channel_that_ends_early_keeps_its_level) {
@@ -245,6 +262,8 @@ int main(void) {
         cmocka_unit_test(only_analog_channels_that_were_recorded_are_read),
         cmocka_unit_test(analog_and_logic_edges_of_one_sample_share_a_time),
         cmocka_unit_test(an_analog_channel_is_read_across_its_buffers),
+        cmocka_unit_test(the_length_is_known_from_the_start),
+        cmocka_unit_test(a_long_name_is_cut_to_199_bytes),
         cmocka_unit_test(a_channel_that_ends_early_keeps_its_level),
         cmocka_unit_test(the_user_may_give_the_sample_rate),
         cmocka_unit_test(a_session_may_last_100_years),

@@ -1,6 +1,7 @@
 /* Small VCD files, and exactly the changes that each holds by IEEE 1364. */
 #include "tests/unit/text_capture.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "sim/base/text.h"
@@ -32,7 +33,12 @@ TEST(the_levels_of_vhdl) {
 TEST(the_last_change_at_a_time_stamp_counts) {
     assert_reads(NS WIRES "#0 1a #1 0a #1 1a 1b #1 0b #2\n", "A,B 0:1z 1:10", NULL);
     assert_reads(NS WIRES "#2 #5 1a\n", "A,B 2:zz 5:1z", NULL);
+    assert_reads(NS WIRES "#0 #5 1a\n", "A,B 0:zz 5:1z", NULL);
     assert_reads(NS WIRES, "A,B", NULL);
+}
+
+TEST(a_line_with_an_analog_reading_is_passed_over) {
+    assert_reads(NS "$var wire 1 .5 C $end " WIRES "#0 1a\nV: 1.5 V DC\n1b\n", "C,A,B 0:z11", NULL);
 }
 
 TEST(reals_and_strings_are_passed_over) {
@@ -90,15 +96,26 @@ TEST(names) {
                     "$upscope $end $upscope $end $var wire 1 bb Two words $end $var event 1 e E "
                     "$end $var wire 0 n N $end $enddefinitions $end #0 1a 0bb\n",
                  "top.uut.A,top.Alias,Two words 0:110", NULL);
-    /* More codes than the first table has room for. */
-    static char text[20000] = NS;
-    for (unsigned n = 0; n < 600; n++) {
-        segsim_append(text, sizeof text, "$var %s 1 c%u N $end\n", n % 599 ? "event" : "wire", n);
-    }
-    segsim_append(text, sizeof text, "$enddefinitions $end #0 1c0 0c599 1c300\n");
-    assert_reads(text, "N,N 0:10", NULL);
+    assert_reads(
+        NS
+        "$var wire 1 abcdefgh A $end $var wire 1 bbcdefgh B $end $enddefinitions $end 1abcdefgh\n",
+        "A,B 0:1z", NULL);
     assert_reads(NS "$date $var wire 1 c C $end $SCOPE module m $END $date today $end " WIRES,
                  "m.A,m.B", NULL);
+}
+
+/* They fill the table several times over, and the last one that is used is unknown. */
+TEST(every_one_of_many_codes_is_found) {
+    static char text[40000] = NS;
+    size_t size = strlen(text);
+    for (unsigned n = 0; n < 1022; n++) {
+        size += (size_t)sprintf(text + size, "$var event 1 c%u N $end ", n);
+    }
+    size += (size_t)sprintf(text + size, WIRES);
+    for (unsigned n = 0; n <= 1022; n++) {
+        size += (size_t)sprintf(text + size, "1c%u\n", n);
+    }
+    assert_refused(text, "no $var declares the code \"c1022\"");
 }
 
 /* A section keeps its first 1,023 characters, of which "wire 1 a " takes nine. */
@@ -117,6 +134,7 @@ TEST(times) {
                  NULL);
     assert_reads("$timescale 1 fs $end\n" WIRES "#0 1a #9000000000000000000 0a\n",
                  "A,B 0:1z 9000000000000:0z", NULL);
+    assert_reads("$comment samplerate: 2 Hz $end\n" WIRES "#1 1a\n", "A,B 500000000:1z", NULL);
     assert_reads("$timescale 5 s $end\n" WIRES "#0 1a #1 0a\n", "A,B 0:1z 5000000000:0z", NULL);
     assert_reads("$comment at 2/8 channels at 3 MHz $end\n" WIRES "#0 1a #2 0a #4 1a\n",
                  "A,B 0:1z 667:0z 1333:1z", NULL);
@@ -215,11 +233,13 @@ int main(void) {
         cmocka_unit_test(values),
         cmocka_unit_test(the_levels_of_vhdl),
         cmocka_unit_test(the_last_change_at_a_time_stamp_counts),
+        cmocka_unit_test(a_line_with_an_analog_reading_is_passed_over),
         cmocka_unit_test(reals_and_strings_are_passed_over),
         cmocka_unit_test(a_vector_offers_its_lowest_64_bits),
         cmocka_unit_test(a_range_numbers_the_bits),
         cmocka_unit_test(scopes_may_be_256_deep),
         cmocka_unit_test(names),
+        cmocka_unit_test(every_one_of_many_codes_is_found),
         cmocka_unit_test(a_long_name_is_cut),
         cmocka_unit_test(times),
         cmocka_unit_test(a_time_is_refused_if_it_does_not_fit),

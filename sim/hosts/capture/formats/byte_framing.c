@@ -94,7 +94,7 @@ bool segsim_find_byte_framing(segsim_byte_framing *framing, const segsim_byte_lo
     if (!check_addresses(log, error) || !find_gap(&tried, *log, error)) {
         return false;
     }
-    framing->chip = NULL;
+    *framing = tried;
     size_t best = 0;
     for (size_t i = 0; i < 2 * segsim_spec_count; i++) {
         tried.reversed = i >= segsim_spec_count;

@@ -90,10 +90,10 @@ static bool are_hex_lines(segsim_strview lines) {
         segsim_strview words = take_line(&lines);
         bool is_hex = true;
         bool holds_data = false;
-        for (size_t place = 0; is_hex && !is_empty(words); place++) {
+        for (bool is_first = true; is_hex && !is_empty(words); is_first = false) {
             uint8_t value = 0;
             is_hex = read_hex(take_word(&words), &value);
-            holds_data |= place ? value > 1 : value >= 0xA0 && !is_empty(words);
+            holds_data |= is_first ? value >= 0xA0 && !is_empty(words) : value > 1;
         }
         if (!is_hex && i == 0) {
             return false;

@@ -9,9 +9,9 @@
 #include "sim/module/families/family.h"
 
 enum {
-    CLK = 1 << 0,
-    DATA = 1 << 1,
-    STB = 1 << 2,
+    CLK = 1U << SEGSIM_LINE_CLK,
+    DATA = 1U << SEGSIM_LINE_DATA,
+    STB = 1U << SEGSIM_LINE_STB,
     IDLE = CLK | DATA | STB,
     MOST_EDGES = 32, /* of a byte, with the end of one transaction and the start of the next */
 };

@@ -69,7 +69,7 @@ static bool add_channel(segsim_track_reader *tracks, int64_t number, segsim_strv
                            self->track.bytes.name, 8 * size, samples);
     }
     self->samples = size > samples / 8 ? samples : 8 * size;
-    return segsim_track_add_signal(&self->track, name, 0, error);
+    return segsim_track_add_signal(&self->track, name, error);
 }
 
 static bool read_header(segsim_track_reader *tracks, segsim_strview header, segsim_error *error) {

@@ -109,7 +109,7 @@ static const struct {
 
 /* Text has hardly any control characters but blanks. */
 static bool is_binary(const char *head, size_t size) {
-    size_t mark = 0;
+    size_t mark;
     const char *encoding = segsim_detect_encoding(head, size, &mark);
     const size_t width = strstr(encoding, "-32") ? 4 : strstr(encoding, "-16") ? 2 : 1;
     const bool big_endian = strstr(encoding, "BE");

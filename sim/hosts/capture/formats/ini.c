@@ -19,11 +19,12 @@ segsim_strview segsim_ini_value(segsim_strview text, const char *key) {
 }
 
 int64_t segsim_ini_number(segsim_strview text, const char *prefix) {
-    if (!segsim_strview_starts(text, prefix)) {
-        return -1;
+    if (segsim_strview_starts(text, prefix)) {
+        int64_t number;
+        text.start += strlen(prefix);
+        if (segsim_take_decimal(&text, 0, &number) && text.start == text.end) {
+            return number;
+        }
     }
-    text.start += strlen(prefix);
-    int64_t number = 0;
-    return segsim_take_decimal(&text, 0, &number) && text.start == text.end && number >= 0 ? number
-                                                                                           : -1;
+    return -1;
 }

@@ -15,7 +15,7 @@ bool segsim_ini_next(segsim_strview *text, segsim_ini_line *line);
 /* The value of the last line with this key, or else an empty one. */
 segsim_strview segsim_ini_value(segsim_strview text, const char *key);
 
-/* The number that follows `prefix` and ends `text`, as in "probe3", or else -1. */
+/* The number that follows `prefix` and ends `text`, as in "probe3", or else a negative one. */
 int64_t segsim_ini_number(segsim_strview text, const char *prefix);
 
 #endif

@@ -34,7 +34,7 @@ static bool guess_code_page(segsim_reader *reader, segsim_error *error) {
     for (size_t i = 0; i < reader->signal_count; i++) {
         end = stpcpy(stpcpy(end, reader->signals[i].name), " ");
     }
-    size_t mark = 0;
+    size_t mark;
     const bool is_utf8 = *segsim_detect_encoding(all, (size_t)(end - all), &mark);
     reader->code_page = is_utf8 ? NULL : segsim_guess_code_page(all, (size_t)(end - all));
     free(all);

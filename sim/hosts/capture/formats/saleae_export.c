@@ -28,7 +28,7 @@ typedef struct export_track {
 } export_track;
 
 static bool take_time(export_track *self, int64_t earliest, int64_t *time, segsim_error *error) {
-    double seconds = 0;
+    double seconds;
     if (!segsim_bytes_take_double(&self->track.bytes, &seconds, error)) {
         return false;
     }
@@ -46,9 +46,9 @@ static bool start_chunk(export_track *self, segsim_error *error) {
     segsim_track *track = &self->track;
     segsim_reader *reader = &track->owner->reader;
     const int64_t last_end = self->chunk_end;
-    uint64_t level = 0;
+    uint64_t level;
     double hz = 0;
-    int64_t begin = 0;
+    int64_t begin;
     self->chunks_left--;
     if (!segsim_bytes_take(&track->bytes, 4, &level, error) ||
         (self->version == 1 && !segsim_bytes_take_double(&track->bytes, &hz, error)) ||
@@ -90,8 +90,8 @@ static bool step(segsim_track *track, segsim_error *error) {
 
 static bool read_header(export_track *self, segsim_error *error) {
     segsim_byte_stream *bytes = &self->track.bytes;
-    uint64_t magic = 0;
-    uint64_t type = 0;
+    uint64_t magic;
+    uint64_t type;
     if (!segsim_bytes_take(bytes, 8, &magic, error) ||
         !segsim_bytes_take(bytes, 4, &self->version, error) ||
         !segsim_bytes_take(bytes, 4, &type, error)) {
@@ -114,7 +114,7 @@ static bool add_channel(segsim_track_reader *tracks, const char *path, int numbe
     snprintf(name, sizeof name, "Channel %d", number);
     export_track *self = segsim_tracks_add(tracks, sizeof *self, step, error);
     return self && segsim_bytes_open_file(&self->track.bytes, path, error) &&
-           read_header(self, error) && segsim_track_add_signal(&self->track, name, 0, error);
+           read_header(self, error) && segsim_track_add_signal(&self->track, name, error);
 }
 
 /* `named` is the file that the user named, or NULL for the folder itself. */

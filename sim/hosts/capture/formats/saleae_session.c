@@ -53,7 +53,7 @@ static bool take(session_track *self, size_t size, uint64_t *number, segsim_erro
 }
 
 static bool take_optional(session_track *self, uint64_t *number, segsim_error *error) {
-    uint64_t present = 0;
+    uint64_t present;
     return take(self, 1, &present, error) &&
            (present <= 1 || fail_layout(self, "its header", error)) &&
            (!present || take(self, 8, number, error));
@@ -61,10 +61,10 @@ static bool take_optional(session_track *self, uint64_t *number, segsim_error *e
 
 static bool read_header(session_track *self, double *hz, segsim_error *error) {
     segsim_byte_stream *bytes = &self->track.bytes;
-    uint64_t magic = 0;
-    uint64_t type = 0;
-    uint64_t one = 0;
-    uint64_t unknown = 0;
+    uint64_t magic;
+    uint64_t type;
+    uint64_t one;
+    uint64_t unknown;
     if (!take(self, 8, &magic, error) || !take(self, 4, &self->version, error) ||
         !take(self, 4, &type, error) || !take(self, 1, &one, error)) {
         return false;
@@ -88,7 +88,7 @@ static bool read_header(session_track *self, double *hz, segsim_error *error) {
 static bool read_index(session_track *self, uint64_t run_bytes, segsim_error *error) {
     segsim_byte_stream *bytes = &self->track.bytes;
     const uint64_t distance = segsim_bytes_position(bytes) - segsim_bytes_position(self->runs);
-    uint64_t entries = 0;
+    uint64_t entries;
     return segsim_bytes_skip(self->runs, distance, 1, error) &&
            segsim_bytes_skip(bytes, run_bytes, 1, error) && take(self, 8, &entries, error) &&
            (entries || fail_layout(self, "a chunk has no index", error)) &&
@@ -98,8 +98,8 @@ static bool read_index(session_track *self, uint64_t run_bytes, segsim_error *er
 
 static bool start_chunk(session_track *self, segsim_error *error) {
     segsim_byte_stream *bytes = &self->track.bytes;
-    uint64_t begin = 0;
-    uint64_t run_bytes = 0;
+    uint64_t begin;
+    uint64_t run_bytes;
     self->chunks_left--;
     if (!take(self, 8, &begin, error) || !take(self, 8, &self->chunk_end, error) ||
         !(self->version == 1 ? segsim_bytes_skip(bytes, 3, 8, error)
@@ -126,7 +126,7 @@ static bool start_chunk(session_track *self, segsim_error *error) {
 /* The first byte has six bits of the number, and each later one seven. The bit above says that more
  * follow. */
 static bool read_run(session_track *self, segsim_error *error) {
-    uint64_t byte = 0;
+    uint64_t byte;
     if (!segsim_bytes_take(self->runs, 1, &byte, error)) {
         return false;
     }
@@ -196,16 +196,14 @@ static const char *name_of(const cJSON *meta, int number) {
 static bool add_channel(segsim_track_reader *tracks, const char *file, const char *name,
                         segsim_error *error) {
     session_track *self = segsim_tracks_add(tracks, sizeof *self, step, error);
-    double hz = 0;
+    double hz;
     if (!self || !segsim_bytes_open_member(&self->track.bytes, tracks->archive, file, error) ||
+        !segsim_bytes_open_member(&self->late_bytes, tracks->archive, file, error) ||
         !read_header(self, &hz, error)) {
         return false;
     }
     self->track.close = close_track;
     self->runs = self->version == 1 ? &self->late_bytes : &self->track.bytes;
-    if (self->version == 1 && !segsim_bytes_open_member(self->runs, tracks->archive, file, error)) {
-        return false;
-    }
     const uint32_t own_hz = hz >= 1 && hz <= UINT32_MAX ? (uint32_t)llround(hz) : 0;
     if (!tracks->settings.sample_hz && self->track.index == 0) {
         tracks->reader.sample_hz = own_hz;
@@ -214,7 +212,7 @@ static bool add_channel(segsim_track_reader *tracks, const char *file, const cha
         (!tracks->settings.sample_hz && own_hz != tracks->reader.sample_hz)) {
         return fail_layout(self, "its start or its sample rate", error);
     }
-    return segsim_track_add_signal(&self->track, name, 0, error);
+    return segsim_track_add_signal(&self->track, name, error);
 }
 
 /* Without this, a lost STB would leave a capture of a two-wire bus. */

@@ -56,9 +56,11 @@ static bool add_logic(segsim_track_reader *tracks, segsim_strview device, uint64
         char name[NAME_SIZE] = "";
         segsim_strview_append(name, sizeof name, line.value);
         track = track ? track : segsim_sigrok_add_logic(tracks, stem, (size_t)unit, error);
-        if (!track || !segsim_track_add_signal(track, name, (size_t)probe - 1, error)) {
+        segsim_signal *signal = track ? segsim_track_add_signal(track, name, error) : NULL;
+        if (!signal) {
             return false;
         }
+        signal->source += (size_t)probe - 1;
         *samples = track->bytes.size / (uint64_t)unit;
     }
     return true;

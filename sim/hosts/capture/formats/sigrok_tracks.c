@@ -32,7 +32,7 @@ static bool reach_sample(segsim_track *track, size_t unit, segsim_error *error) 
 }
 
 static uint64_t word_at(const uint8_t *bytes) {
-    uint64_t word = 0;
+    uint64_t word;
     memcpy(&word, bytes, sizeof word);
     return word;
 }
@@ -102,7 +102,7 @@ static bool step_logic(segsim_track *track, segsim_error *error) {
 }
 
 static float take_volts(segsim_byte_stream *bytes) {
-    float volts = 0;
+    float volts;
     const uint32_t bits = (uint32_t)segsim_little_endian(bytes->buffer + bytes->next, sizeof volts);
     memcpy(&volts, &bits, sizeof volts);
     bytes->next += sizeof volts;
@@ -137,7 +137,7 @@ static bool step_analog(segsim_track *track, segsim_error *error) {
         return track->ended;
     }
     track->crossings = (segsim_crossings){0};
-    bool high = false;
+    bool high;
     do {
         high = segsim_threshold_compare(&analog->threshold, take_volts(bytes), &track->crossings);
     } while (!first && !track->crossings.count && bytes->end - bytes->next >= sizeof(float));
@@ -169,7 +169,7 @@ segsim_track *segsim_sigrok_add_analog(segsim_track_reader *tracks, const char *
                                        const char *name, segsim_error *error) {
     analog_track *analog = segsim_tracks_add(tracks, sizeof *analog, step_analog, error);
     segsim_signal *signal = analog && open_samples(&analog->track, stem, error)
-                                ? segsim_track_add_signal(&analog->track, name, 0, error)
+                                ? segsim_track_add_signal(&analog->track, name, error)
                                 : NULL;
     if (!signal) {
         return NULL;

@@ -21,8 +21,8 @@ static bool time_of(const segsim_track_reader *self, int64_t tick, int64_t *time
 }
 
 static bool offer(segsim_track_reader *self, segsim_samples *samples, segsim_error *error) {
-    segsim_sample sample = {0, ~self->high, self->high};
-    int64_t before = 0;
+    segsim_sample sample = {.low = ~self->high, .high = self->high};
+    int64_t before;
     if (!time_of(self, self->tick, &sample.time, error)) {
         return false;
     }
@@ -81,7 +81,7 @@ static bool end(segsim_track_reader *self, segsim_error *error) {
         }
         last = track->channels && track->tick > last ? track->tick : last;
     }
-    int64_t early = 0;
+    int64_t early;
     if (!time_of(self, last, &reader->known_until, error) ||
         !time_of(self, first < last ? first : last, &early, error)) {
         return false;
@@ -97,13 +97,16 @@ static bool end(segsim_track_reader *self, segsim_error *error) {
     return true;
 }
 
+/* Some kept track has not ended, so the size is not 0. */
 static double share_read(const segsim_track_reader *self) {
-    double read = 1;
-    double size = 1;
+    double read = 0;
+    double size = 0;
     for (size_t i = 0; i < self->track_count; i++) {
         const segsim_track *track = self->tracks[i];
-        read += track->channels ? (double)segsim_bytes_position(&track->bytes) : 0;
-        size += track->channels ? (double)track->bytes.size : 0;
+        if (track->channels) {
+            read += (double)segsim_bytes_position(&track->bytes);
+            size += (double)track->bytes.size;
+        }
     }
     return read / size;
 }
@@ -207,10 +210,9 @@ void *segsim_tracks_add(segsim_track_reader *tracks, size_t size, segsim_track_s
     return track;
 }
 
-segsim_signal *segsim_track_add_signal(segsim_track *track, const char *name, size_t bit,
-                                       segsim_error *error) {
+segsim_signal *segsim_track_add_signal(segsim_track *track, const char *name, segsim_error *error) {
     return segsim_reader_add_signal(&track->owner->reader, "", name,
-                                    track->index * SEGSIM_TRACK_BITS + bit, error);
+                                    track->index * SEGSIM_TRACK_BITS, error);
 }
 
 bool segsim_tracks_finish(segsim_track_reader *tracks, uint64_t samples, segsim_error *error) {

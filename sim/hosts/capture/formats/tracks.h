@@ -8,8 +8,8 @@
 
 enum {
     SEGSIM_MAX_TRACKS = 64,
-    SEGSIM_TRACK_BITS =
-        1024, /* a signal's `source` is its track's index times this, plus its bit */
+    /* A signal's `source` is its track's index times this, plus its bit. */
+    SEGSIM_TRACK_BITS = 1024,
 };
 
 #define SEGSIM_GAP_NOTE                                                                            \
@@ -60,8 +60,8 @@ segsim_track_reader *segsim_tracks_create(zip_t *archive, const segsim_reader_se
 void *segsim_tracks_add(segsim_track_reader *tracks, size_t size, segsim_track_step *step,
                         segsim_error *error);
 
-segsim_signal *segsim_track_add_signal(segsim_track *track, const char *name, size_t bit,
-                                       segsim_error *error);
+/* For a track of several channels, add the channel's bit to the signal's `source`. */
+segsim_signal *segsim_track_add_signal(segsim_track *track, const char *name, segsim_error *error);
 
 /* Checks the sample rate and the limits, once all tracks are added. `samples` is 0 if the length of
  * the capture is not known yet. */

@@ -20,9 +20,11 @@ static value level_of(char c) {
 }
 
 static bool read_vector(segsim_strview digits, value *bits) {
+    if (digits.start == digits.end) {
+        return false;
+    }
     /* A short value is filled up with 0, unless it starts with x or z. */
-    const bool known = digits.start < digits.end && segsim_is_digit(*digits.start);
-    *bits = (value){known ? UINT64_MAX : 0, 0};
+    *bits = (value){segsim_is_digit(*digits.start) ? UINT64_MAX : 0, 0};
     for (const char *digit = digits.start; digit < digits.end; digit++) {
         if (!is_level(*digit)) {
             return false;
@@ -30,7 +32,7 @@ static bool read_vector(segsim_strview digits, value *bits) {
         const value bit = level_of(*digit);
         *bits = (value){bits->low << 1 | bit.low, bits->high << 1 | bit.high};
     }
-    return digits.start < digits.end;
+    return true;
 }
 
 static inline bool assign(segsim_vcd_reader *vcd, segsim_strview name, value bits,
@@ -58,11 +60,11 @@ static bool assign_to_next_word(segsim_vcd_reader *vcd, value bits, segsim_error
 }
 
 static bool time_of_ticks(const segsim_vcd_reader *vcd, uint64_t ticks, int64_t *time) {
-    const uint64_t divisor = vcd->tick_divisor;
+    const uint32_t divisor = vcd->tick_divisor;
     if (divisor == 1) {
         return !__builtin_mul_overflow(ticks, vcd->tick_ns, time);
     }
-    int64_t part = 0;
+    int64_t part;
     return !__builtin_mul_overflow(ticks / divisor, vcd->tick_ns, time) &&
            !__builtin_mul_overflow(ticks % divisor, vcd->tick_ns, &part) &&
            !__builtin_add_overflow(*time, ((uint64_t)part + divisor / 2) / divisor, time);
@@ -71,7 +73,7 @@ static bool time_of_ticks(const segsim_vcd_reader *vcd, uint64_t ticks, int64_t 
 static bool read_stamp(segsim_vcd_reader *vcd, segsim_strview word, segsim_samples *samples,
                        segsim_error *error) {
     uint64_t ticks = 0;
-    int64_t time = 0;
+    int64_t time;
     bool too_late = false;
     const char *digit = word.start + 1;
     for (; segsim_is_digit(*digit); digit++) {

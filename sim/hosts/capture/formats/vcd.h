@@ -19,7 +19,7 @@ typedef struct segsim_vcd_reader {
     size_t code_slots;      /* a power of two */
     size_t code_count;
     uint64_t tick_ns; /* a tick lasts tick_ns / tick_divisor nanoseconds */
-    uint64_t tick_divisor;
+    uint32_t tick_divisor;
     uint64_t slack; /* how many ticks a time stamp may be late, and so the next go back */
 
     segsim_sample now;

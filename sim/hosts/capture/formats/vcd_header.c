@@ -58,8 +58,8 @@ bool segsim_vcd_read_section(segsim_text_stream *text, char *buffer, size_t size
 static bool read_timescale(segsim_vcd_reader *vcd, segsim_strview text, segsim_error *error) {
     segsim_strview unit = text;
     segsim_strview number = text;
-    int64_t femtoseconds = 0;
-    int power = 0;
+    int64_t femtoseconds;
+    int power;
     if (!segsim_take_decimal(&unit, 0, &femtoseconds) || !segsim_read_time_unit(unit, &power) ||
         !segsim_take_decimal(&number, power + 6, &femtoseconds) || femtoseconds <= 0) {
         return SEGSIM_FAIL(error, "\"%.*s\" is not a timescale; write one like \"1 ns\"",
@@ -123,28 +123,35 @@ static bool declare_code(segsim_vcd_reader *vcd, segsim_strview text, size_t *so
 }
 
 static bool read_index(segsim_strview text, int *index) {
-    int64_t value = 0;
-    const bool valid = segsim_take_decimal(&text, 0, &value) && text.start == text.end &&
-                       value > -MAX_INDEX && value < MAX_INDEX;
+    int64_t value;
+    if (!segsim_take_decimal(&text, 0, &value) || text.start != text.end || value <= -MAX_INDEX ||
+        value >= MAX_INDEX) {
+        return false;
+    }
     *index = (int)value;
-    return valid;
+    return true;
 }
 
+typedef struct bit_range {
+    int left;
+    int right;
+} bit_range;
+
 /* Takes "[7:0]" off the end of a name. A single "[2]" is part of the name. */
-static void take_range(char *name, int *left, int *right) {
+static bit_range take_range(char *name) {
+    const bit_range none = {0};
     char *open = strrchr(name, '[');
     if (!open || open == name) {
-        return;
+        return none;
     }
+    bit_range found;
     segsim_strview rest = segsim_strview_of(open + 1);
     segsim_strview range = segsim_strview_split(&rest, ']');
-    const bool is_range =
-        read_index(segsim_strview_split(&range, ':'), left) && read_index(range, right);
-    if (!is_range) {
-        *left = *right = 0;
-    }
+    const bool is_range = read_index(segsim_strview_split(&range, ':'), &found.left) &&
+                          read_index(range, &found.right);
     const char *kept = is_range ? "" : open;
     memmove(open - (open[-1] == ' '), kept, strlen(kept) + 1);
+    return is_range ? found : none;
 }
 
 static bool carries_levels(segsim_strview type) {
@@ -157,8 +164,8 @@ static bool declare_variable(segsim_vcd_reader *vcd, const scopes *in, segsim_st
     const segsim_strview type = segsim_strview_split(&text, ' ');
     const segsim_strview size = segsim_strview_split(&text, ' ');
     const segsim_strview code = segsim_strview_split(&text, ' ');
-    int width = 0;
-    size_t source = 0;
+    int width;
+    size_t source;
     if (!read_index(size, &width) || width < 0 || text.start == text.end) {
         return SEGSIM_FAIL(error,
                            "this $var is malformed; write one like \"$var wire 1 ! CLK $end\"");
@@ -170,15 +177,13 @@ static bool declare_variable(segsim_vcd_reader *vcd, const scopes *in, segsim_st
         return true;
     }
     char name[SECTION_SIZE] = "";
-    int left = 0;
-    int right = 0;
     segsim_strview_append(name, sizeof name, text);
-    take_range(name, &left, &right);
+    const bit_range range = take_range(name);
     segsim_signal *signal = segsim_reader_add_signal(&vcd->reader, in->path, name, source, error);
     if (signal) {
         signal->width = (unsigned)segsim_min((uint64_t)width, SEGSIM_MAX_SIGNAL_BITS);
-        signal->first_index = right;
-        signal->index_step = left < right ? -1 : 1;
+        signal->first_index = range.right;
+        signal->index_step = range.left < range.right ? -1 : 1;
     }
     return signal;
 }
