@@ -124,6 +124,9 @@ TEST(names_become_utf_8) {
     assert_reads("$timescale 1ns $end $var wire 1 a \xCA\xB1\xD6\xD3 $end $var wire 1 b B $end "
                  "$enddefinitions $end\n",
                  "时钟,B", NULL);
+    assert_reads("$timescale 1ns $end $var wire 1 a A $end $var wire 1 b \xCA\xB1\xD6\xD3 $end "
+                 "$enddefinitions $end\n",
+                 "A,时钟", NULL);
 }
 
 TEST(the_first_eight_different_notes_are_kept) {

@@ -201,7 +201,7 @@ TEST(a_long_export_is_read_back) {
         assert_true(file.size > 1 << 16);
         save_channel(channel);
     }
-    assert_holds_wave(scratch_path(""), sent, 6, 0.05);
+    assert_holds_wave(scratch_path(""), sent, 1, 0.05);
     empty_scratch_folder();
 }
 

@@ -22,6 +22,8 @@ TEST(a_capture_may_have_100000_signals) {
         assert_true(reader->signal_count <= 100000);
     }
     assert_int_equal(reader->signal_count, 100000);
+    assert_int_equal(reader->signals[99999].width, 1);
+    assert_int_equal(reader->signals[99999].index_step, 1);
     assert_contains(error.message, "past the limit of 100000 signals or 16 MiB of names");
     segsim_reader_close(reader);
 }
