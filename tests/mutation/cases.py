@@ -26,7 +26,7 @@ USED_TESTS = re.compile(r"(unit|fuzz|specification)\.(?!.*(avr|firmware|mcs51|pr
                         r"|version1\.(files|commands|reports)|e2e\.(behaviour|boards|code_pages|learn|outputs|replay"
                         r"|run|scenario|sound|verdict|waveforms)")
 MOST_BYTES = 4 << 30
-MOST_WALL_SECONDS = 300
+LEAST_WALL_SECONDS = 20  # for a case that waits without using the processor
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ def become(case: Case, folder: Path, seconds: float, has_address_checks: bool) -
         limits[resource.RLIMIT_DATA] = MOST_BYTES
     for kind, limit in limits.items():
         resource.setrlimit(kind, (limit, resource.getrlimit(kind)[1]))
-    signal.alarm(MOST_WALL_SECONDS)
+    signal.alarm(LEAST_WALL_SECONDS + 10 * math.ceil(seconds))
     if not case.method:
         signal.setitimer(signal.ITIMER_PROF, seconds)
         os.execv(folder / case.program, [case.program, *case.arguments])

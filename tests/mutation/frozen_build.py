@@ -77,4 +77,5 @@ class FrozenBuild:
         """The new objects come first, so the linker takes their symbols and not the libraries'."""
         linker, *rest = self.link_commands[program]
         rest[rest.index("-o") + 1] = str(output)
-        run([linker, *objects, *rest, *FAST_LINKER, "-s", *options], self.folder)
+        # With RELRO, mold 1.10 now and then links a program that cannot start.
+        run([linker, *objects, *rest, *FAST_LINKER, "-Wl,-z,norelro", "-s", *options], self.folder)

@@ -40,7 +40,8 @@ class Worker:
         self.build, self.counters, self.patience = build, counters, patience
         self.runner = cases.Runner(build, Path(tempfile.mkdtemp(dir=scratch)))
         self.catches: dict[str, Counter[str]] = defaultdict(Counter)
-        self.passes_unmutated: dict[tuple[str, bool], bool] = {}
+        self.can_switch = False
+        self.passes_unmutated: dict[str, bool] = {}
         Worker.current = self
 
     def compile(self, mutants: dict[int, Mutant], options: tuple[str, ...]) -> dict[int, Mutant]:
@@ -48,29 +49,38 @@ class Worker:
         while mutants:
             first = next(iter(mutants.values()))
             original = (self.build.source / first.path).read_text()
-            text = first.apply(original) if len(mutants) == 1 else switchable.switchable_text(original, mutants)
+            self.can_switch = switchable.is_switchable(first, switchable.function_bodies(original))
+            text = switchable.switchable_text(original, mutants) if self.can_switch else first.apply(original)
             try:
                 made = self.build.compile(first.path, text, self.runner.folder / "mutant.o", "-O0", *options)
                 self.runner.forget_programs()
+                self.passes_unmutated.clear()
                 self.runner.use([made], *options)
                 break
             except subprocess.CalledProcessError as error:
-                broken = set(mutants) if len(mutants) == 1 else switchable.numbers_in_errors(error.stderr)
+                broken = switchable.numbers_in_errors(error.stderr) if self.can_switch else set(mutants)
                 if not broken:
                     raise
                 mutants = {number: each for number, each in mutants.items() if number not in broken}
         return mutants
 
-    def passes_with_no_fault(self, case: cases.Case, path: str, limit: float) -> bool:
-        objects, options = self.runner.objects, self.runner.options
-        key = case.name, options == PLAIN
-        if key not in self.passes_unmutated:
+    def run_with_no_fault(self, case: cases.Case, path: str, limit: float) -> bool:
+        """In the very same program, where the fault can be switched off."""
+        fault, objects, options = os.environ[switchable.VARIABLE], self.runner.objects, self.runner.options
+        if not self.can_switch:
             original = (self.build.source / path).read_text()
-            made = self.build.compile(path, original, self.runner.folder / "original.o", "-O0", *options)
-            self.runner.use([made], *options)
-            self.passes_unmutated[key] = self.runner.run(case, limit)[0]
-            self.runner.use(objects, *options)
-        return self.passes_unmutated[key]
+            self.runner.use([self.build.compile(path, original, self.runner.folder / "original.o", "-O0", *options)],
+                            *options)
+        os.environ[switchable.VARIABLE] = str(switchable.NO_FAULT)
+        passed = self.runner.run(case, limit)[0]
+        os.environ[switchable.VARIABLE] = fault
+        self.runner.use(objects, *options)
+        return passed
+
+    def passes_with_no_fault(self, case: cases.Case, path: str, limit: float) -> bool:
+        if case.name not in self.passes_unmutated:
+            self.passes_unmutated[case.name] = self.run_with_no_fault(case, path, limit)
+        return self.passes_unmutated[case.name]
 
     def find_catcher(self, trial: Trial, patience: float) -> Result:
         """A case that fails must do so again, and pass under the same limit with no fault planted."""
