@@ -112,6 +112,8 @@ TEST(the_levels_come_from_the_whole_of_a_long_file) {
 
 TEST(a_long_pipe_needs_a_threshold) {
     const segsim_reader_settings none = {0};
+    const char *digital = with_repeats(RATE "A,B\n1,1\n", "        \n", 30000, "0,1\n");
+    assert_string_equal(read_piped_capture(digital, none)->changes, "A,B 0:11 1000:01");
     assert_string_equal(read_piped_capture(SIX("0.0", "4.0"), none)->changes, "P 0:0 2651:1");
     assert_contains(read_piped_capture(long_capture(), none)->error.message,
                     "give it with --threshold");

@@ -126,6 +126,14 @@ TEST(the_progress_is_the_share_of_the_file_that_has_been_read) {
     segsim_text_close(text);
 }
 
+TEST(a_line_that_fills_a_block_is_cut_between_words) {
+    const char *line = with_repeats("", "word ", SEGSIM_TEXT_BLOCK / 4, "");
+    segsim_text_stream *text = open_bytes(line, strlen(line));
+    assert_non_null(text);
+    assert_int_equal(segsim_strview_size(text->block), SEGSIM_TEXT_BLOCK / 5 * 5);
+    segsim_text_close(text);
+}
+
 TEST(damage_in_a_later_block_has_its_line) {
     static char bytes[2 * (LINES + 1) * LINE_SIZE];
     size_t size = encode_lines(bytes, sizeof bytes, "UTF-8");
@@ -161,6 +169,7 @@ int main(void) {
         cmocka_unit_test(a_return_ends_a_line_only_if_no_line_feed_does),
         cmocka_unit_test(a_long_file_can_be_read_twice_in_any_encoding),
         cmocka_unit_test(the_progress_is_the_share_of_the_file_that_has_been_read),
+        cmocka_unit_test(a_line_that_fills_a_block_is_cut_between_words),
         cmocka_unit_test(damage_in_a_later_block_has_its_line),
         cmocka_unit_test(the_converter_is_freed),
     };
