@@ -23,7 +23,7 @@ static inline unsigned segsim_clocks_per_byte(const segsim_spec *spec) {
 }
 
 static inline uint8_t segsim_shift_in(const segsim_spec *spec, uint8_t byte, bool bit) {
-    return (uint8_t)(spec->msb_first ? byte << 1 | bit : byte >> 1 | bit << 7);
+    return (uint8_t)(spec->msb_first ? byte << 1 | bit : byte >> 1 | (bit ? 0x80 : 0));
 }
 
 /* The bit that travels in a byte's clock `n`, from 0. */

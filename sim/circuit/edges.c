@@ -101,6 +101,7 @@ void segsim_run_wired_until(segsim_module *module, segsim_ns time) {
 
 void segsim_set_others_low(segsim_module *module, segsim_line line, bool low) {
     segsim_wires_set_others(&module->wires, line, low, module->now);
+    segsim_check_others_drive(&module->electrical, line, module->now);
     follow_wires(module, false);
 }
 

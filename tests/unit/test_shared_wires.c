@@ -67,6 +67,17 @@ TEST(chips_on_the_same_wires_all_take_a_command) {
     segsim_circuit_destroy(circuit);
 }
 
+/* The second chip ends its ACK 75 ns after CLK falls, and the line is read 1 us after that. */
+TEST(a_line_rises_from_when_another_chip_lets_it_go) {
+    wire_pair("sm1612", "sm1612", OWN, DIO, 0);
+    move_pins(&at[1], "D0 =40 C0 1000 Dz 1000 C1 1000");
+    move_pins(&at[0], "C0 1000");
+    move_pins(&at[1], "C0 1075");
+    assert_true(segsim_read_line(at[0].module, SEGSIM_LINE_DATA));
+    assert_int_equal(segsim_module_margin(at[0].module).time, 1000);
+    segsim_circuit_destroy(circuit);
+}
+
 TEST(eight_modules_can_share_all_but_their_strobes) {
     const char *chips[SEGSIM_MAX_MODULES];
     segsim_module_config configs[SEGSIM_MAX_MODULES];
@@ -168,6 +179,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_drive_reaches_only_the_lines_on_its_wire),
         cmocka_unit_test(chips_on_the_same_wires_all_take_a_command),
+        cmocka_unit_test(a_line_rises_from_when_another_chip_lets_it_go),
         cmocka_unit_test(eight_modules_can_share_all_but_their_strobes),
         cmocka_unit_test(two_lines_of_one_module_on_a_shared_wire_move_together),
         cmocka_unit_test(a_line_that_a_chip_lacks_is_on_no_wire),

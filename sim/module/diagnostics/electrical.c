@@ -172,7 +172,7 @@ void segsim_check_host_drive_fully(segsim_electrical *electrical, segsim_line li
     }
     if (drive == SEGSIM_DRIVE_RELEASED) {
         /* A released line rises as slowly as those released before it, so their order holds. */
-        if (was_low && !(wires->chip_low & bit)) {
+        if (was_low && !((wires->chip_low | wires->others_low) & bit)) {
             segsim_rise_meter_release(&electrical->rises, line, false, now);
         }
         return;
@@ -200,6 +200,16 @@ void segsim_check_chip_drive(segsim_electrical *electrical, segsim_ns now) {
         segsim_rise_meter_prune(&electrical->rises, wires->chip_low);
     } else if (!(wires->host_low & wires->output_line)) {
         segsim_rise_meter_release(&electrical->rises, first_of(wires->output_line), true, now);
+    }
+}
+
+void segsim_check_others_drive(segsim_electrical *electrical, segsim_line line, segsim_ns now) {
+    const segsim_wires *wires = electrical->wires;
+    const unsigned bit = 1U << line;
+    if (wires->others_low & bit) {
+        segsim_rise_meter_prune(&electrical->rises, bit);
+    } else if (!((wires->host_low | wires->host_high | wires->chip_low) & bit)) {
+        segsim_rise_meter_release(&electrical->rises, line, true, now);
     }
 }
 

@@ -40,7 +40,8 @@ void segsim_check_host_drive_fully(segsim_electrical *electrical, segsim_line li
 /* Before the host changes its drive. Most edges find every line settled, and need little. */
 static inline void segsim_check_host_drive(segsim_electrical *electrical, const segsim_wires *wires,
                                            segsim_line line, segsim_drive drive, segsim_ns now) {
-    if ((wires->rising | (wires->chip_low >> line & 1) | electrical->checks_every_drive) ||
+    if ((wires->rising | ((wires->chip_low | wires->others_low) >> line & 1) |
+         electrical->checks_every_drive) ||
         now < electrical->rises.record_safe_at) {
         segsim_check_host_drive_fully(electrical, line, drive, now);
     } else if (drive == SEGSIM_DRIVE_RELEASED && (wires->host_low >> line & 1)) {
@@ -50,6 +51,9 @@ static inline void segsim_check_host_drive(segsim_electrical *electrical, const 
 
 /* After the chip's output has changed at its pad. */
 void segsim_check_chip_drive(segsim_electrical *electrical, segsim_ns now);
+
+/* After another module's chip has begun or ceased to pull this line low. */
+void segsim_check_others_drive(segsim_electrical *electrical, segsim_line line, segsim_ns now);
 
 /* As the host reads a line. `chip_pulls` is the chip's logic, which its pad follows after a delay.
  */
