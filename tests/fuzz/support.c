@@ -44,7 +44,11 @@ void fuzz_replay(const char *path, const segsim_options *options) {
     while (status == SEGSIM_HOST_RUNNING) {
         status = segsim_testbench_advance(&testbench, &error);
     }
-    if (status == SEGSIM_HOST_BROKEN && strncmp(error.message, path, strlen(path)) != 0) {
+    /* An error names the capture, unless a module's text names a board file that is at fault. */
+    const bool blames_module =
+        options->module_count && strstr(error.message, "--module ") == error.message;
+    if (status == SEGSIM_HOST_BROKEN && !blames_module &&
+        strncmp(error.message, path, strlen(path)) != 0) {
         abort();
     }
     segsim_testbench_close(&testbench);
