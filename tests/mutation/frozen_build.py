@@ -13,7 +13,8 @@ from crosscheck_trial import run
 
 TREE = ["CMakeLists.txt", "README.md", "cmake", "dev", "docs", "examples", "frontend", "models", "packaging", "rtl",
         "scenarios", "sim", "tests"]
-FAST_LINKER = [f"-fuse-ld={name}" for name in ("mold", "gold") if shutil.which(f"ld.{name}")][:1]
+# Not mold: version 1.10 now and then hangs, or links a program that cannot start.
+FAST_LINKER = ["-fuse-ld=gold"] * bool(shutil.which("ld.gold"))
 
 
 def files_under(root: Path) -> set[Path]:
@@ -77,5 +78,4 @@ class FrozenBuild:
         """The new objects come first, so the linker takes their symbols and not the libraries'."""
         linker, *rest = self.link_commands[program]
         rest[rest.index("-o") + 1] = str(output)
-        # With RELRO, mold 1.10 now and then links a program that cannot start.
-        run([linker, *objects, *rest, *FAST_LINKER, "-Wl,-z,norelro", "-s", *options], self.folder)
+        run([linker, *objects, *rest, *FAST_LINKER, "-s", *options], self.folder)
