@@ -1,5 +1,7 @@
 #include "sim/circuit/clock_burst.h"
 
+#include <limits.h>
+
 #include "sim/circuit/state.h"
 
 static const unsigned burst_lines = SEGSIM_BUS_CLK | SEGSIM_BUS_DATA;
@@ -72,41 +74,59 @@ static bool others_stand_by(const segsim_module *module, const segsim_clock_burs
     return stand_by;
 }
 
+/* Clock `n` of the burst, from 0, falls at this time. */
+static segsim_ns fall_of(const segsim_module *module, const segsim_clock_burst *burst, unsigned n) {
+    return module->now + burst->high + n * (burst->high + burst->low);
+}
+
+/* The data line last changes in one of the clocks that have a bit in `moves`. */
+static segsim_ns last_of(const segsim_module *module, const segsim_clock_burst *burst,
+                         unsigned moves) {
+    const unsigned last = CHAR_BIT * sizeof moves - 1 - (unsigned)__builtin_clz(moves);
+    return fall_of(module, burst, last) + burst->low / 2;
+}
+
 /* Returns the time at which the data line last moved, or 0. */
 static segsim_ns write_bits(segsim_module *module, const segsim_clock_burst *burst,
                             unsigned count) {
+    const segsim_spec *spec = module->spec;
     segsim_serial *serial = serial_of(module);
     segsim_decoder *decoder = &module->decoder;
-    segsim_ns last_move = 0;
-    segsim_ns fell = module->now + burst->high;
-    segsim_drive data = SEGSIM_DRIVE_LOW;
-    for (unsigned clock = burst->first_clock; clock < burst->first_clock + count; clock++) {
-        const bool bit = segsim_bit_in_clock(module->spec, burst->byte, clock);
-        data = bit ? burst->one : SEGSIM_DRIVE_LOW;
-        if (bit == !(decoder->levels & SEGSIM_BUS_DATA)) {
-            last_move = fell + burst->low / 2;
-            segsim_decoder_take_data(decoder, bit, last_move);
-            if (data == SEGSIM_DRIVE_RELEASED) {
-                segsim_rise_meter_release(&module->electrical.rises, SEGSIM_LINE_DATA, false,
-                                          last_move);
-            }
-        }
-        segsim_decoder_take_clock(decoder, bit, data, fell, fell + burst->low);
-        serial->byte = segsim_shift_in(module->spec, serial->byte, bit);
-        fell += burst->high + burst->low;
+    segsim_skipped_clocks clocks = segsim_decoder_begin_skip(decoder);
+    uint8_t chip_byte = serial->byte;
+    unsigned bits = 0; /* the first one lowest */
+    bool bit = false;
+    for (unsigned n = 0; n < count; n++) {
+        bit = segsim_bit_in_clock(spec, burst->byte, burst->first_clock + n);
+        bits |= (unsigned)bit << n;
+        chip_byte = segsim_shift_in(spec, chip_byte, bit);
+        segsim_skip_clock(&clocks, spec, bit, bit ? burst->one : SEGSIM_DRIVE_LOW);
     }
+    const unsigned before = bits << 1 | ((decoder->levels & SEGSIM_BUS_DATA) != 0);
+    const unsigned moves = (bits ^ before) & ((1U << count) - 1);
+    const segsim_ns last_move = moves ? last_of(module, burst, moves) : 0;
+    if (moves) {
+        segsim_decoder_take_data(decoder, bit, last_move);
+    }
+    if ((moves & bits) && burst->one == SEGSIM_DRIVE_RELEASED) {
+        segsim_rise_meter_release(&module->electrical.rises, SEGSIM_LINE_DATA, false,
+                                  last_of(module, burst, moves & bits));
+    }
+    segsim_decoder_end_skip(decoder, clocks, fall_of(module, burst, count - 1), burst->low);
+    serial->byte = chip_byte;
     serial->clocks = (uint8_t)(serial->clocks + count);
-    module->drives[SEGSIM_LINE_DATA] = (uint8_t)data;
+    module->drives[SEGSIM_LINE_DATA] = (uint8_t)(bit ? burst->one : SEGSIM_DRIVE_LOW);
     return last_move;
 }
 
 static void read_bits(segsim_module *module, const segsim_clock_burst *burst, unsigned count) {
     const bool bit = module->wires.levels & module->reply_line;
-    segsim_ns fell = module->now + burst->high;
-    for (unsigned i = 0; i < count; i++) {
-        segsim_decoder_take_clock(&module->decoder, bit, burst->one, fell, fell + burst->low);
-        fell += burst->high + burst->low;
+    segsim_skipped_clocks clocks = segsim_decoder_begin_skip(&module->decoder);
+    for (unsigned n = 0; n < count; n++) {
+        segsim_skip_clock(&clocks, module->spec, bit, burst->one);
     }
+    segsim_decoder_end_skip(&module->decoder, clocks, fall_of(module, burst, count - 1),
+                            burst->low);
     serial_of(module)->pulls >>= count;
 }
 
@@ -142,7 +162,7 @@ unsigned segsim_drive_clock_burst(segsim_module *module, const segsim_clock_burs
     const unsigned most = segsim_clocks_per_byte(module->spec) - 1 - burst->first_clock;
     const unsigned count = reads ? unchanged_bits(serial_of(module), most) : most;
     const segsim_ns end = module->now + count * (burst->high + burst->low);
-    if (!(reads || writes) || end > until || !is_quiet(module, burst, end) ||
+    if (!(reads || writes) || !count || end > until || !is_quiet(module, burst, end) ||
         (module->runs_in_step && !others_stand_by(module, burst, reads, end))) {
         return 0;
     }

@@ -192,13 +192,17 @@ void segsim_drive_line(segsim_module *module, segsim_line line, segsim_drive dri
 }
 
 void segsim_drive_clock_at(segsim_module *module, segsim_ns time, bool high) {
-    const segsim_drive drive = high ? SEGSIM_DRIVE_HIGH : SEGSIM_DRIVE_LOW;
     if (module->runs_in_step) {
         segsim_circuit_run(module->circuit, time);
-        segsim_drive_line(module, SEGSIM_LINE_CLK, drive);
+        segsim_drive_line(module, SEGSIM_LINE_CLK, high ? SEGSIM_DRIVE_HIGH : SEGSIM_DRIVE_LOW);
+        return;
+    }
+    run_alone(module, time);
+    /* With constants, the compiler makes a short path for each edge. */
+    if (high) {
+        drive_own_line(module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_HIGH);
     } else {
-        run_alone(module, time);
-        drive_own_line(module, SEGSIM_LINE_CLK, drive);
+        drive_own_line(module, SEGSIM_LINE_CLK, SEGSIM_DRIVE_LOW);
     }
 }
 

@@ -81,15 +81,35 @@ static inline void segsim_decoder_take_data(segsim_decoder *decoder, bool level,
     decoder->data_sampled = SEGSIM_LONG_AGO;
 }
 
-/* Stands for both edges of one such clock, which must not complete its byte. */
-static inline void segsim_decoder_take_clock(segsim_decoder *decoder, bool bit, segsim_drive data,
-                                             segsim_ns fell, segsim_ns rose) {
-    decoder->clock_fell = fell;
-    decoder->clock_rose = rose;
-    decoder->data_sampled = decoder->phase == SEGSIM_CHIP_SENDING ? decoder->data_sampled : rose;
-    decoder->clocks++;
-    decoder->byte = segsim_shift_in(decoder->spec, decoder->byte, bit);
-    decoder->data_drives = (uint16_t)((unsigned)decoder->data_drives << 2 | data);
+/* What such clocks do to the decoder, gathered so that it is changed only once. */
+typedef struct segsim_skipped_clocks {
+    unsigned clocks;
+    uint8_t byte;
+    unsigned data_drives;
+} segsim_skipped_clocks;
+
+static inline segsim_skipped_clocks segsim_decoder_begin_skip(const segsim_decoder *decoder) {
+    return (segsim_skipped_clocks){decoder->clocks, decoder->byte, decoder->data_drives};
+}
+
+/* The clock must not complete its byte. */
+static inline void segsim_skip_clock(segsim_skipped_clocks *skipped, const segsim_spec *spec,
+                                     bool bit, segsim_drive data) {
+    skipped->clocks++;
+    skipped->byte = segsim_shift_in(spec, skipped->byte, bit);
+    skipped->data_drives = skipped->data_drives << 2 | data;
+}
+
+static inline void segsim_decoder_end_skip(segsim_decoder *decoder, segsim_skipped_clocks skipped,
+                                           segsim_ns last_fall, segsim_ns low) {
+    decoder->clocks = skipped.clocks;
+    decoder->byte = skipped.byte;
+    decoder->data_drives = (uint16_t)skipped.data_drives;
+    decoder->clock_fell = last_fall;
+    decoder->clock_rose = last_fall + low;
+    if (decoder->phase != SEGSIM_CHIP_SENDING) {
+        decoder->data_sampled = decoder->clock_rose;
+    }
 }
 
 /* Ends an open transaction and raises no diagnostic for it, as at the end of a run. */
