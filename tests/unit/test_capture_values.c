@@ -223,6 +223,8 @@ TEST(a_lone_hash_starts_a_comment_only_before_a_space) {
     static segsim_csv_row row;
     segsim_csv_split(segsim_strview_of("# 1 1"), ' ', &row);
     assert_false(segsim_csv_is_damaged_row(&row, ' '));
+    segsim_csv_split(segsim_strview_of("\"\" 1 1"), ' ', &row);
+    assert_true(segsim_csv_is_damaged_row(&row, ' '));
     segsim_csv_split(segsim_strview_of("#\t1\t1"), '\t', &row);
     assert_true(segsim_csv_is_damaged_row(&row, '\t'));
 }

@@ -55,6 +55,9 @@ TEST(one_level_is_flat) {
     assert_chosen(0, "shows no two levels, and was taken as low at about 0 V");
     two_levels(24, 26); /* ripple */
     assert_chosen(0, "shows no two levels, and was taken as high at about 24 V");
+    stay_at(-5.0625, 100); /* in bins side by side, which are rounded towards 0 V */
+    stay_at(-5, 300);
+    assert_chosen(0, "shows no two levels, and was taken as low at about -5 V");
     stay_at(3, 10);
     assert_chosen(1500, "switches at 1.5 V (it stays near 3 V)");
     assert_chosen(1234, "switches at 1.234 V");
