@@ -98,7 +98,7 @@ static segsim_ns write_bits(segsim_module *module, const segsim_clock_burst *bur
     bool bit = false;
     for (unsigned n = 0; n < count; n++) {
         bit = segsim_bit_in_clock(spec, burst->byte, burst->first_clock + n);
-        bits |= (unsigned)bit << n;
+        bits |= bit ? 1U << n : 0;
         chip_byte = segsim_shift_in(spec, chip_byte, bit);
         segsim_skip_clock(&clocks, spec, bit, bit ? burst->one : SEGSIM_DRIVE_LOW);
     }
