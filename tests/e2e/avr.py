@@ -17,6 +17,7 @@ PRELUDE = r"""
 #include <avr/pgmspace.h>
 #include <avr/sleep.h>
 #include <avr/wdt.h>
+#include <stdlib.h>
 #include <util/delay.h>
 #define STEP() _delay_us(5)
 #if defined UCSRB && !defined UCSR0B

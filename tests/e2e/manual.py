@@ -16,7 +16,8 @@ BLOCK = re.compile(r"(?:Save it as\s+`(?P<name>[^`]+)`:\s+)?^```(?P<kind>\w*)\n(
 
 
 class Reader(harness.Case):
-    def follow(self, page, **environment):
+    def follow(self, page, adapt=str, **environment):
+        """`adapt` is applied to both the page's output and the real one."""
         for entry in ROOT.iterdir():
             if not entry.name.startswith((".", "build")):
                 (self.dir / entry.name).symlink_to(entry)
@@ -34,5 +35,5 @@ class Reader(harness.Case):
         result = subprocess.run(["bash", "-c", "\n".join(script)], cwd=self.dir, text=True,
                                 env={**os.environ, **environment},
                                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=800)
-        self.assertEqual([line.rstrip() for line in result.stdout.splitlines()],
-                         transcript.splitlines())
+        self.assertEqual([line.rstrip() for line in adapt(result.stdout).splitlines()],
+                         adapt(transcript).splitlines())

@@ -1,5 +1,6 @@
 """Writes small Arduino sketches, and runs them."""
 
+import subprocess
 import json
 import os
 import select
@@ -63,3 +64,8 @@ class SlowBuilder:
     def read(self):
         """A new line when the child starts, b"" when it has ended, and None for neither."""
         return os.read(self.pipe, 1) if select.select([self.pipe], [], [], 60)[0] else None
+
+
+def avr_gcc_version():
+    """Its first number."""
+    return int(subprocess.check_output(["avr-gcc", "-dumpversion"], text=True).split(".")[0])

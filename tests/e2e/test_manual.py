@@ -9,6 +9,7 @@ import unittest
 
 import harness
 import manual
+import sketches
 from harness import ROOT, SEGSIM
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -17,6 +18,10 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def without_margins_fractions(text):
+    return re.sub(r"^margin:.*", lambda line: re.sub(r"\.\d+", "", line[0]), text, flags=re.M)
 
 
 class Manual(manual.Reader):
@@ -31,7 +36,8 @@ class Manual(manual.Reader):
     @harness.needs_part("AVR")
     @harness.needs_tool("arduino-builder", "c++")
     def test_run_my_sketch(self):
-        self.follow("docs/run-my-sketch.md")
+        # The page was made with version 5. Another compiler's code differs by a cycle or two.
+        self.follow("docs/run-my-sketch.md", str if sketches.avr_gcc_version() == 5 else without_margins_fractions)
 
     def test_read_an_appliance(self):
         self.follow("docs/read-an-appliance.md")

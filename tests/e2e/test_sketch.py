@@ -127,7 +127,8 @@ class Errors(Case):
             "file": "my a", "libraries": "libs", "map": "CLK=2,DIO=3"}})
         lines = self.failure("my a", "--libraries", "libs")
         self.assertIn("does not compile for the uno: libs/Thing/Thing.h:2:14: error:", lines[0])
-        last = "my a/tab.ino:60:20: error: 'wrong59' was not declared in this scope"
+        column = 20 if sketches.avr_gcc_version() < 11 else 24  # later ones count a tab's width
+        last = f"my a/tab.ino:60:{column}: error: 'wrong59' was not declared in this scope"
         self.assertIn(last, lines)
         self.assertNotRegex("\n".join(lines), r"\033|\\x0[9D]|test-cache|source/_")
         self.assertIn(last, self.segsim("run", "s.json", status=2).stderr)

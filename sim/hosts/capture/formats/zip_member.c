@@ -11,10 +11,10 @@ typedef struct segsim_inflater {
     uint8_t packed[16 << 10];
 } inflater;
 
-/* NULL for a member that is stored in any other way. */
+/* NULL for a member that is stored in any other way, or is empty and so may have no packed data. */
 static inflater *start_inflating(zip_t *archive, const char *name) {
     zip_stat_t status;
-    const bool deflated = zip_stat(archive, name, 0, &status) == 0 &&
+    const bool deflated = zip_stat(archive, name, 0, &status) == 0 && status.size &&
                           status.comp_method == ZIP_CM_DEFLATE &&
                           status.encryption_method == ZIP_EM_NONE;
     inflater *own = deflated ? calloc(1, sizeof *own) : NULL;
