@@ -1,10 +1,10 @@
 """Writes small Arduino sketches, and runs them."""
 
-import subprocess
 import json
 import os
 import select
 import shutil
+import subprocess
 
 import harness
 
